@@ -1,0 +1,95 @@
+"""Commands that need no catalog and no warehouse."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from windclimate import averaging
+from windclimate.names import DEFAULT_RETURN_PERIODS, MODELS
+from windclimate.units import KMH_PER_MS, MS_PER_UNIT, parse_duration, parse_unit
+from windclimate_flows.cli.options import JsonOption, UnitsOption
+from windclimate_flows.console import print_json, print_table, tell
+
+
+def convert(
+    speed: Annotated[float, Argument(help="A storm's largest speed, at 10 m over open terrain.")],
+    from_time: Annotated[str, Option("--from", metavar="TIME", help="Its averaging time, from 1s to 1h.")],
+    to_time: Annotated[str, Option("--to", metavar="TIME", help="The averaging time wanted.")],
+    units: UnitsOption = "m/s",
+    method: Annotated[str, Option(metavar="M", help=f"{', '.join(averaging.METHODS)}.")] = "durst",
+    as_json: JsonOption = False,
+) -> None:
+    """Convert a speed to another averaging time.
+
+    \b
+    Examples:
+      windclimate convert 36 --from 3s --to 10min
+      windclimate convert 130 --units km/h --from 3s --to 1h --method cfe
+    """
+    speed_ms = averaging.convert(speed, from_time, to_time, units=units, method=method)
+    if as_json:
+        print_json({"speed_ms": speed_ms, "averaging_s": parse_duration(to_time), "method": method.lower()})
+        return
+    shown = dict.fromkeys((parse_unit(units), "m/s", "km/h"))
+    print(" = ".join(f"{speed_ms / MS_PER_UNIT[unit]:.2f} {unit}" for unit in shown), f"over {to_time} ({method})")
+
+
+def fit(
+    file: Annotated[Path, Argument(help="One station's annual maxima or time series.")],
+    units: Annotated[str | None, Option(metavar="U", help="Of the speeds, if the file does not say.")] = None,
+    model: Annotated[str | None, Option(metavar="M", help=f"{', '.join(MODELS)}. Default: chosen by rule.")] = None,
+    return_period: Annotated[
+        list[int] | None, Option(metavar="YEARS", help="May be repeated. Default: 10, 50, 200.")
+    ] = None,
+    station: Annotated[str | None, Option(metavar="ID", help="Which station, if the file holds several.")] = None,
+    gust_column: Annotated[str | None, Option(metavar="NAME", help="The gusts' column, if not recognised.")] = None,
+    time_column: Annotated[str | None, Option(metavar="NAME", help="The times' column, if not recognised.")] = None,
+    date_order: Annotated[str | None, Option(metavar="ORDER", help="dmy, mdy or ymd, if ambiguous.")] = None,
+    decimal: Annotated[str | None, Option(metavar="MARK", help="The decimal mark, if ambiguous.")] = None,
+    sheet: Annotated[str | None, Option(metavar="NAME", help="Which sheet of a workbook.")] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Fit one station's file, and print its return levels.
+
+    The speeds are taken to be at 10 m over open terrain; other heights and terrains need a catalog.
+
+    \b
+    Examples:
+      windclimate fit maxima.csv --units km/h
+      windclimate fit gusts.xlsx --model gev-ml --return-period 700 --json
+    """
+    from windclimate.stages.single import fit_file
+
+    periods = return_period or list(DEFAULT_RETURN_PERIODS)
+    reading = {"units": units, "station": station, "date_order": date_order, "decimal": decimal, "sheet": sheet}
+    model, tables = fit_file(file, model, periods, columns={"gust": gust_column, "time": time_column}, **reading)
+    for note in tables.table("notes").itertuples():
+        tell(f"{note.kind}: {note.text}")
+    for rule, action, count in (
+        tables.table("quality_flags").groupby(["rule", "action"]).n.sum().reset_index().to_numpy()
+    ):
+        tell(f"{action}: {count} by the rule '{rule}'")
+    for year in tables.table("annual_maxima").dropna(subset="reason").itertuples():
+        tell(f"left out: {year.year}, {year.reason}")
+    fits, levels = tables.table("fits").set_index("model"), tables.table("return_levels")
+    levels = levels[levels.model == model].drop(columns=["station_id", "model"])
+    law = {name: float(fits[name][model]) for name in ("location_ms", "scale_ms", "shape_xi")}
+    result: dict[str, object] = {
+        "n": int(fits.n[model]),
+        "model": model,
+        **law,
+        "return_levels": levels.to_dict("records"),
+    }
+    if as_json:
+        print_json(result)
+        return
+    print(f"{model}, n = {fits.n[model]}:", ", ".join(f"{name} = {value:.3f}" for name, value in law.items()))
+    print_table(
+        ["Return period (years)", "3 s gust (m/s)", "km/h", "95 % interval (m/s)"],
+        [
+            (f"{t:g}", f"{v:.1f}", f"{v * KMH_PER_MS:.0f}", f"{low:.1f} to {high:.1f}")
+            for t, v, low, high in levels.to_numpy()
+        ],
+        left=0,
+    )

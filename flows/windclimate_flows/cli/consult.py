@@ -1,0 +1,48 @@
+"""Commands that read a published release."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+from typer import Option
+
+from windclimate import InputError
+from windclimate.units import KMH_PER_MS
+from windclimate_flows.cli.options import WAREHOUSE, JsonOption, SiteOption, WarehouseOption
+from windclimate_flows.console import print_json, tell
+
+
+def speed(
+    site: SiteOption = None,
+    return_period: Annotated[float, Option(metavar="YEARS", help="The return period.")] = 50,
+    averaging: Annotated[str, Option(metavar="TIME", help="The averaging time, from 1s to 1h.")] = "3s",
+    warehouse: WarehouseOption = WAREHOUSE,
+    as_json: JsonOption = False,
+) -> None:
+    """Look up a design speed.
+
+    \b
+    Examples:
+      windclimate speed --site tacubaya
+      windclimate speed --site cdmx --return-period 200 --averaging 10min --json
+    """
+    from windclimate import open_warehouse
+
+    if site is None:
+        raise InputError("Say where: give --site.")
+    found = open_warehouse(warehouse).speed(site, return_period=return_period, averaging=averaging)
+    for warning in found.warnings:
+        tell(f"warning: {warning}")
+    if as_json:
+        print_json(asdict(found))
+        return
+    if found.synthetic:
+        print("SYNTHETIC DATA. Not for design.")
+    print(
+        f"{found.speed_ms:.1f} m/s ({found.speed_ms * KMH_PER_MS:.0f} km/h): "
+        f"{return_period:g} years, {averaging}, at 10 m over open terrain"
+    )
+    if found.lower_ms is not None:
+        print(f"95 % interval: {found.lower_ms:.1f} to {found.upper_ms:.1f} m/s")
+    print(f"Model {found.model}: {found.basis}")
+    for code, legal_ms in found.legal_ms.items():
+        print(f"Legal speed, {code}: {legal_ms:.1f} m/s")

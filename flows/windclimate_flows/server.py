@@ -1,0 +1,78 @@
+"""The Prefect API that a refresh talks to: the user's own, or a private one that ends with this process."""
+
+import os
+import secrets
+import socket
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from shutil import rmtree
+
+
+@contextmanager
+def prefect_api(scratch: Path) -> Iterator[None]:
+    """Enter this before Prefect is imported, since it reads its settings then."""
+    os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")  # the command reports errors itself
+    if os.environ.get("PREFECT_API_URL"):
+        yield
+        return
+    rmtree(scratch, ignore_errors=True)
+    scratch.mkdir(parents=True)
+    try:
+        with socket.create_server(("127.0.0.1", 0)) as listener:
+            _isolate(scratch.resolve(), listener.getsockname()[1])
+            with _serving(listener):
+                yield
+    finally:
+        rmtree(scratch, ignore_errors=True)
+
+
+def _isolate(home: Path, port: int) -> None:
+    """Keep Prefect away from the user's profile, database and proxy."""
+    for name in [name for name in os.environ if name.startswith("PREFECT_") and not name.startswith("PREFECT_LOGGING")]:
+        del os.environ[name]
+    password = f"windclimate:{secrets.token_hex(16)}"  # other users of this machine can reach loopback too
+    no_proxy = ",".join(filter(None, ["127.0.0.1", os.environ.get("no_proxy") or os.environ.get("NO_PROXY")]))
+    os.environ.update(
+        NO_PROXY=no_proxy,
+        no_proxy=no_proxy,
+        PREFECT_HOME=str(home),
+        PREFECT_PROFILES_PATH=str(home / "profiles.toml"),
+        PREFECT_API_URL=f"http://127.0.0.1:{port}/api",
+        PREFECT_API_AUTH_STRING=password,
+        PREFECT_SERVER_API_AUTH_STRING=password,
+        PREFECT_SERVER_DATABASE_CONNECTION_URL=f"sqlite+aiosqlite:///{(home / 'prefect.db').as_posix()}",
+        PREFECT_SERVER_DATABASE_TIMEOUT="300",
+        PREFECT_API_REQUEST_TIMEOUT="300",
+        PREFECT_SERVER_ANALYTICS_ENABLED="false",
+        PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY="false",
+        PREFECT_SERVER_REGISTER_BLOCKS_ON_START="false",
+        PREFECT_SERVER_UI_ENABLED="false",
+        PREFECT_LOGGING_TO_API_ENABLED="false",
+        PREFECT_LOGGING_INTERNAL_LEVEL="CRITICAL",
+    )
+
+
+@contextmanager
+def _serving(listener: socket.socket) -> Iterator[None]:
+    """Serve from a thread. Unlike Prefect's temporary server, it has no start-up limit and outlives no kill."""
+    import uvicorn
+    from prefect.events.worker import EventsWorker
+    from prefect.server.api.server import create_app
+
+    app = create_app(ephemeral=True, webserver_only=True)
+    server = uvicorn.Server(uvicorn.Config(app, log_config=None, log_level="critical", timeout_graceful_shutdown=2))
+    thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
+    thread.start()
+    while not server.started:
+        if not thread.is_alive():
+            raise OSError("the private Prefect server did not start; check that the warehouse's disk has room")
+        time.sleep(0.02)
+    try:
+        yield
+    finally:
+        EventsWorker.drain_all(timeout=10)
+        server.should_exit = True
+        thread.join(30)

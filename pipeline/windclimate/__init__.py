@@ -1,0 +1,23 @@
+"""From anemometer records to design wind speeds. Only the names in `__all__` are public."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from windclimate.averaging import convert
+from windclimate.errors import InputError
+
+if TYPE_CHECKING:
+    from windclimate.extremes.result import fit
+    from windclimate.publish.warehouse import open_warehouse
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "convert", "fit", "open_warehouse"]
+
+# Loaded on first use, so that quick commands do not pay for NumPy and pandas.
+_LAZY = {"fit": "windclimate.extremes.result", "open_warehouse": "windclimate.publish.warehouse"}
+
+
+def __getattr__(name: str) -> object:
+    if name in _LAZY:
+        return getattr(import_module(_LAZY[name]), name)
+    raise AttributeError(f"module 'windclimate' has no attribute {name!r}")

@@ -1,0 +1,50 @@
+"""Array type names, and the few array idioms that several stages share."""
+
+import zlib
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Ints: TypeAlias = NDArray[np.int64]
+Bools: TypeAlias = NDArray[np.bool_]
+Times: TypeAlias = NDArray[np.datetime64]
+Array: TypeAlias = NDArray[Any]
+Columns: TypeAlias = dict[str, Array]
+
+BOUNDS = (0.025, 0.975)  # every interval is 95 %
+Z95 = 1.959964
+
+
+def seeded(*names: object) -> np.random.Generator:
+    """A generator that depends on `names` alone, never on the order of work or on global state."""
+    return np.random.default_rng([zlib.crc32(str(name).encode()) for name in names])
+
+
+def runs(values: Array) -> tuple[Ints, Ints]:
+    """Start and end (exclusive) of each run of equal values."""
+    if len(values) == 0:
+        return np.zeros(0, np.int64), np.zeros(0, np.int64)
+    edges = np.flatnonzero(values[1:] != values[:-1]) + 1
+    return np.concatenate([[0], edges]), np.concatenate([edges, [len(values)]])
+
+
+def take(columns: Columns, rows: Array | slice) -> Columns:
+    return {name: values[rows] for name, values in columns.items()}
+
+
+def concatenate(parts: list[Columns]) -> Columns:
+    if len(parts) == 1:
+        return parts[0]
+    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+
+def sector_of(direction_deg: Floats, sectors: int) -> Ints:
+    """Index of the sector, clockwise with sector 0 centred on north; -1 where there is no direction.
+
+    A sector includes its anticlockwise edge.
+    """
+    width = 360 / sectors
+    index = np.floor((direction_deg + width / 2) / width)
+    return np.where(np.isnan(index), -1, np.nan_to_num(index).astype(np.int64) % sectors)

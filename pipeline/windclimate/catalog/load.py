@@ -1,0 +1,111 @@
+"""Read catalog.toml, and point each mistake to its line."""
+
+import re
+import tomllib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from windclimate.catalog.model import Catalog
+from windclimate.errors import InputError, bad_input, suggest
+from windclimate.text import TextFile
+
+Key = Sequence[str | int]
+_MAX_BYTES = 64 << 20
+
+
+@dataclass(frozen=True)
+class CatalogFile:
+    path: Path
+    text: str
+    catalog: Catalog
+
+    def error(self, key: Key, problem: str, remedy: str) -> InputError:
+        """An error at a key such as ("source", 0, "files")."""
+        return bad_input(self.path, _line_of(self.text, key), problem, remedy)
+
+
+def load_catalog(path: Path) -> CatalogFile:
+    if not path.is_file():
+        remedy = "Run `windclimate init` to write one, or give its path with --catalog."
+        raise bad_input(path, None, "there is no catalog here", remedy)
+    text = TextFile(path).read(_MAX_BYTES).replace("\xa0", " ")
+    try:
+        loaded = CatalogFile(path, text, Catalog.model_validate(_fold_keys(tomllib.loads(text))))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        line = re.search(r"line (\d+)", str(error))
+        remedy = 'Put text in straight "quotes", write decimals with a point, and paths with / in place of \\.'
+        raise bad_input(path, int(line[1]) if line else None, f"this is not valid TOML: {error}", remedy) from None
+    except ValidationError as error:
+        raise _explain(path, text, error) from None
+    _check_ids(loaded)
+    return loaded
+
+
+def _fold_keys(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key.strip().lower(): _fold_keys(item) for key, item in value.items()}
+    return [_fold_keys(item) for item in value] if isinstance(value, list) else value
+
+
+def _check_ids(loaded: CatalogFile) -> None:
+    for table in ("station", "source"):
+        seen = set()
+        for index, entry in enumerate(getattr(loaded.catalog, table)):
+            if entry.id in seen:
+                problem = f"two [[{table}]] entries have the id '{entry.id}'"
+                raise loaded.error((table, index, "id"), problem, "Merge them, or rename one.")
+            seen.add(entry.id)
+
+
+def _explain(path: Path, text: str, error: ValidationError) -> InputError:
+    # A misspelt key also shows as a missing one; the misspelling is the better message.
+    fault = min(error.errors(), key=lambda found: found["type"] != "extra_forbidden")
+    key = fault["loc"]
+    name = next((part for part in reversed(key) if isinstance(part, str) and part.isidentifier()), "catalog")
+    if fault["type"] == "extra_forbidden":
+        problem, remedy = f"unknown key '{key[-1]}'", suggest(str(key[-1]), _keys_at(key[:-1]))
+    elif fault["type"] == "missing":
+        problem, remedy = f"the key '{name}' is missing", "Add it."
+    elif fault["type"] in ("list_type", "model_type") and len(key) == 1:
+        brackets = f"[[{name}]]" if fault["type"] == "list_type" else f"[{name}]"
+        problem, remedy = f"'{name}' has the wrong brackets", f"Write {brackets}."
+    else:
+        found = "" if isinstance(fault["input"], dict) else f" = {fault['input']!r}"
+        problem, remedy = f"cannot use {name}{found}", fault["msg"].removeprefix("Value error, ").rstrip(".?") + "."
+    return bad_input(path, _line_of(text, key), problem, remedy)
+
+
+def _keys_at(key: Key) -> list[str]:
+    model: type[BaseModel] = Catalog
+    for part in key:
+        if isinstance(part, str):
+            annotation = model.model_fields[part].annotation
+            options = (annotation, *get_args(annotation))
+            model = next(kind for kind in options if isinstance(kind, type) and issubclass(kind, BaseModel))
+    return list(model.model_fields)
+
+
+def _line_of(text: str, key: Key) -> int | None:
+    """The line of the deepest part of `key` that can be found."""
+    lines = text.lower().split("\n")
+    found, table = None, ""
+    for part, following in zip(key, [*key[1:], None], strict=True):
+        if isinstance(part, int):
+            continue
+        table = f"{table}.{part}".lstrip(".")
+        start = found or 0
+        header = re.compile(rf"\s*\[\[?\s*{re.escape(table)}\s*\]")
+        assignment = re.compile(rf"(?:[^#]*[\s{{,.])?[\"']?{re.escape(part)}[\"']?\s*=")
+        headers = [at for at in range(start, len(lines)) if header.match(lines[at])]
+        position = following if isinstance(following, int) else 0
+        end = next((at for at in range(start + 1, len(lines)) if lines[at].lstrip().startswith("[")), len(lines))
+        inline = next((at for at in range(start, end) if assignment.match(lines[at])), None)
+        if position < len(headers) and (inline is None or found is None):
+            found = headers[position]
+        elif inline is not None:
+            found = inline
+    return None if found is None else found + 1

@@ -1,0 +1,179 @@
+"""The catalog's tables and keys. docs/catalog.md describes each."""
+
+import datetime as dt
+from collections.abc import Callable, Iterable
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from windclimate.averaging import METHODS
+from windclimate.errors import suggest
+from windclimate.names import DEFAULT_RETURN_PERIODS, FORMATS, LEGAL_SPEEDS_MS, MODELS
+from windclimate.units import parse_unit
+
+
+def _one_of(what: str, choices: Iterable[str]) -> AfterValidator:
+    def check(value: str) -> str:
+        if value.lower() not in choices:
+            raise ValueError(f"Unknown {what} '{value}'. {suggest(value, choices)}")
+        return value.lower()
+
+    return AfterValidator(check)
+
+
+def _known_zones(zones: dict[str, str]) -> dict[str, str]:
+    for code, zone in zones.items():
+        if code not in LEGAL_SPEEDS_MS:
+            raise ValueError(f"No legal speeds are known for '{code}'. {suggest(code, LEGAL_SPEEDS_MS)}")
+        if zone not in LEGAL_SPEEDS_MS[code]:
+            raise ValueError(f"'{code}' has no zone '{zone}'. {suggest(zone, LEGAL_SPEEDS_MS[code])}")
+    return zones
+
+
+def _not_boolean(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("Give a number, not true or false.")
+    return value
+
+
+_listed: Callable[[object], object] = lambda value: value if isinstance(value, list | tuple) else [value]  # noqa: E731
+
+Text = Annotated[str, Field(min_length=1)]
+Number = Annotated[float, BeforeValidator(_not_boolean)]
+Positive = Annotated[Number, Field(gt=0)]
+Latitude = Annotated[Number, Field(ge=-90, le=90)]
+Longitude = Annotated[Number, Field(ge=-180, le=180)]
+Elevation = Annotated[Number, Field(ge=-450, le=8900)]
+Height = Annotated[Number, Field(ge=1, le=1000)]
+Roughness = Annotated[Number, Field(ge=1e-5, le=5)]
+Averaging = Annotated[Number, Field(ge=1, le=3600)]
+Texts = Annotated[list[Text], BeforeValidator(_listed)]
+Model = Annotated[str, _one_of("model", MODELS)]
+Zones = Annotated[dict[str, str], AfterValidator(_known_zones)]
+
+
+class Entry(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, coerce_numbers_to_str=True, str_strip_whitespace=True, allow_inf_nan=False
+    )
+
+
+class Analysis(Entry):
+    return_periods: Annotated[
+        list[Annotated[int, Field(ge=2, le=10_000)]], Field(min_length=1), AfterValidator(lambda t: sorted(set(t)))
+    ] = Field(default=list(DEFAULT_RETURN_PERIODS))
+    language: Annotated[str, _one_of("language", ("en", "es"))] = "en"
+    averaging_method: Annotated[str, _one_of("conversion method", METHODS)] = "durst"
+    exposure_method: Literal["log", "power"] = "log"
+    season_start_month: Annotated[int, Field(ge=1, le=12)] = 1
+    min_coverage: Annotated[Number, Field(ge=0, le=1)] = 0.8
+
+
+class Period(Entry):
+    """The anemometer's situation from `start` until the next period. Keys left out keep their earlier value."""
+
+    start: dt.date
+    height_m: Height | None = None
+    roughness_m: Annotated[list[Roughness], BeforeValidator(_listed), Field(min_length=1)] | None = None
+    gust_s: Averaging | None = None
+    instrument: Text | None = None
+
+
+class Span(Entry):
+    """One year, one day, one instant, or from `start` to `end`, both included."""
+
+    year: Annotated[int, Field(ge=1, le=9999)] | None = None
+    start: dt.date | dt.datetime | None = None
+    end: dt.date | dt.datetime | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if (self.year is None) == (self.start is None) or (self.end and not self.start):
+            raise ValueError("Give either `year`, or `start` with an optional `end`.")
+        if self.start and self.end and self.end.isoformat()[:10] < self.start.isoformat()[:10]:
+            raise ValueError("`end` is before `start`. Swap them.")
+        return self
+
+
+class Review(Span):
+    action: Literal["accept", "reject"]
+    reason: Text
+
+
+class Event(Span):
+    kind: Text
+
+
+class Station(Entry):
+    id: Text
+    name: Text | None = None
+    latitude: Latitude | None = None
+    longitude: Longitude | None = None
+    elevation_m: Elevation | None = None
+    region: Text | None = None
+    zones: Zones = Field(default={})
+    model: Model | None = None
+    threshold_ms: Positive | None = None
+    history: list[Period] = Field(default=[])
+    review: list[Review] = Field(default=[])
+    event: list[Event] = Field(default=[])
+
+
+class Columns(Entry):
+    station: Text | None = None
+    year: Text | None = None
+    time: Texts | None = None
+    gust: Text | None = None
+    mean: Text | None = None
+    direction: Text | None = None
+    speed: Text | None = None
+    height: Text | None = None
+    exponent: Text | None = None
+
+
+class Correction(Entry):
+    """One misprinted cell. `was` guards against correcting the wrong one."""
+
+    file: Text | None = None
+    line: Annotated[int, Field(ge=1)]
+    column: Text
+    was: str
+    value: str
+    reason: Text
+
+
+class Source(Entry):
+    id: Text
+    files: Texts = Field(default=[])
+    format: Annotated[str, _one_of("format", FORMATS)] | None = None
+    station: Text | None = None
+    stations: Text | None = None
+    columns: Columns = Columns()
+    units: Annotated[str, AfterValidator(parse_unit)] | None = None
+    gust_s: Averaging | None = None
+    mean_s: Annotated[Number, Field(ge=1)] | None = None
+    sample_s: Positive | None = None
+    height_m: Height | None = None
+    roughness_m: Roughness | None = None
+    missing: Annotated[list[str], BeforeValidator(_listed)] = Field(default=[])
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    decimal: Literal[".", ","] | None = None
+    sheet: Text | None = None
+    base_speed_ms: Positive | None = None
+    assumed: list[Literal["gust_s", "mean_s", "sample_s", "height_m", "roughness_m"]] = Field(default=[])
+    synthetic: bool = False
+    correction: list[Correction] = Field(default=[])
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not self.files:
+            raise ValueError('The source names no data. Add files = ["..."].')
+        if unset := [key for key in self.assumed if getattr(self, key) is None]:
+            raise ValueError(f"`assumed` lists `{unset[0]}`, which has no value. Give it one.")
+        return self
+
+
+class Catalog(Entry):
+    analysis: Analysis = Analysis()
+    station: list[Station] = Field(default=[])
+    source: Annotated[list[Source], Field(min_length=1)]

@@ -1,0 +1,65 @@
+"""`windclimate.fit`: annual maxima to return levels."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from windclimate.errors import InputError, suggest
+from windclimate.extremes.annual import ANNUAL_MODELS, fit_annual
+from windclimate.extremes.fitted import Fitted
+from windclimate.extremes.selection import select
+from windclimate.names import DEFAULT_RETURN_PERIODS, MODELS
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """A fitted law, as a GEV whose `shape_xi` is positive for a heavy tail.
+
+    `status` is "ok", or "implausible" with a `reason`: such a fit must not be used for design.
+    `return_levels` has the columns return_period_yr, speed_ms, lower_ms and upper_ms; intervals are 95 %.
+    """
+
+    model: str
+    n: int
+    location_ms: float
+    scale_ms: float
+    shape_xi: float
+    status: str
+    reason: str | None
+    return_levels: pd.DataFrame
+
+
+def fit(
+    maxima_ms: Iterable[float], model: str | None = None, return_periods: Iterable[float] = DEFAULT_RETURN_PERIODS
+) -> Fit:
+    """Fit annual maxima in m/s; NaN marks a missing year. Without `model`, the pipeline's own rule chooses one.
+
+    Raises InputError for a record that is too short or constant, or that the model cannot fit.
+    """
+    periods = list(return_periods)
+    try:
+        sample, years = np.array(list(maxima_ms), float), np.array(periods, float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"Give the maxima and the return periods as plain numbers ({error}).") from None
+    if sample.ndim != 1 or np.isinf(sample).any() or (sample <= 0).any():
+        raise InputError("Give the maxima as one list of finite speeds above zero, with NaN for a missing year.")
+    if years.ndim != 1 or not len(years) or not ((years > 1) & (years <= 1e6)).all():
+        raise InputError("Give return periods of more than 1 year and at most a million.")
+    if model is not None and model not in ANNUAL_MODELS:
+        remedy = "It needs more than one list of maxima: use `windclimate refresh`." if model in MODELS else None
+        raise InputError(f"Cannot fit the model '{model}'. {remedy or suggest(model, ANNUAL_MODELS)}")
+    sample = sample[~np.isnan(sample)]
+    fitted: Fitted | None
+    if model:
+        fitted = fit_annual(model, sample, years)
+        reason = fitted.reason
+    else:
+        fitted, reason = select({name: fit_annual(name, sample, years) for name in ANNUAL_MODELS})
+    if fitted is None or fitted.levels is None:
+        raise InputError(f"Cannot fit these maxima: {reason}.")
+    speed, lower, upper = fitted.levels
+    table = pd.DataFrame({"return_period_yr": periods, "speed_ms": speed, "lower_ms": lower, "upper_ms": upper})
+    location, scale, shape = fitted.law.tolist()
+    return Fit(fitted.model, fitted.n, location, scale, shape, fitted.status, fitted.reason, table)

@@ -1,0 +1,1 @@
+"""From a checked series to what is fitted: annual maxima and independent storms."""

@@ -1,0 +1,115 @@
+"""One station's records from many files, joined in time order."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from windclimate.arrays import Array, Bools, Columns, Ints, Times, concatenate, runs, take
+from windclimate.catalog.model import Source, Span
+from windclimate.read.record import Record
+
+DAY_S = 86_400
+MONTH_S = 31 * DAY_S
+_STEPS_S = np.array([1, 60, 120, 300, 600, 900, 1200, 1800, 3600, 10_800, 21_600])
+
+
+@dataclass(frozen=True)
+class Origin:
+    """A record, with the file and the source that it came from."""
+
+    record: Record
+    file: str
+    source: Source
+
+
+@dataclass(frozen=True)
+class Series:
+    """`data` has the records' columns, and `origin`, which indexes `origins`."""
+
+    origins: list[Origin]
+    data: Columns
+    season_start_month: int = 1
+
+    @classmethod
+    def join(cls, origins: list[Origin], season_start_month: int = 1) -> "Series":
+        parts = [o.record.data | {"origin": np.full(len(o.record.data["time"]), at)} for at, o in enumerate(origins)]
+        data = concatenate(parts)
+        if not (np.diff(data["time"].view(np.int64)) >= 0).all():
+            data = take(data, np.argsort(data["time"], kind="stable"))
+        return cls(origins, data, season_start_month)
+
+    def where(self, rows: Array) -> "Series":
+        return replace(self, data=take(self.data, rows))
+
+    @property
+    def annual(self) -> bool:
+        return self.origins[0].record.kind == "annual"
+
+    def per_row(self, by_origin: list[object] | list[bool] | list[float] | list[str]) -> Array:
+        return np.asarray(np.array(by_origin)[self.data["origin"]])
+
+    @cached_property
+    def sparse_gusts(self) -> Bools:
+        return self.per_row([origin.record.sparse_gusts for origin in self.origins])
+
+    @cached_property
+    def seconds(self) -> Ints:
+        return self.data["time"].view(np.int64)
+
+    @cached_property
+    def months(self) -> Ints:
+        """Months since January 1970."""
+        first, last = self.data["time"][[0, -1]].astype("datetime64[M]")
+        starts = np.arange(first, last + 2)
+        counts = np.diff(np.searchsorted(self.data["time"], starts.astype("datetime64[s]")))
+        return np.repeat(starts[:-1].astype(np.int64), counts)
+
+    @cached_property
+    def years(self) -> Ints:
+        """The year in which each row's season starts. A bare year stands for itself."""
+        shift: Array | int = self.season_start_month - 1
+        if self.annual:
+            shift = np.where(self.data["time"] == self.data["time"].astype("datetime64[Y]"), 0, shift)
+        return (self.months - shift) // 12 + 1970
+
+    @cached_property
+    def step_s(self) -> Ints:
+        """The time that each row stands for: its year's usual interval between rows, as a round figure."""
+        gaps = np.diff(self.seconds)
+        steps = np.full(len(self.seconds), DAY_S)
+        overall = gaps[gaps > 0]
+        for start, end in zip(*runs(self.years), strict=True):
+            within = gaps[start : end - 1]
+            within = within[within > 0] if (within > 0).sum() >= 3 else overall
+            if len(within):
+                steps[start:end] = _round_step(int(np.partition(within, len(within) // 2)[len(within) // 2]))
+        # Special reports crowd a year of hourly ones without making them more frequent.
+        return np.where(self.sparse_gusts, np.maximum(steps, 3600), steps)
+
+    def within(self, span: Span) -> Bools:
+        if span.start is None:
+            return np.asarray(self.years == span.year)
+        start, end = (_on_file_clock(moment) for moment in (span.start, span.end or span.start))
+        if self.annual:  # a maximum without a date stands for its whole year
+            bare = self.data["time"] == self.data["time"].astype("datetime64[Y]")
+            year = self.data["time"].astype("datetime64[Y]")
+            whole = (year >= start.astype("datetime64[Y]")) & (year <= end.astype("datetime64[Y]"))
+            return np.where(bare, whole, self._between(start, end))
+        return self._between(start, end)
+
+    def _between(self, start: np.datetime64, end: np.datetime64) -> Bools:
+        time: Times = self.data["time"]
+        return (time >= start) & (time < end + 1)  # one unit past the end: a day for a date, a second for a time
+
+
+def _on_file_clock(moment: object) -> np.datetime64:
+    return np.datetime64(str(moment)[:19])
+
+
+def _round_step(gap_s: int) -> int:
+    if 28 * DAY_S <= gap_s <= MONTH_S:
+        return MONTH_S
+    if gap_s >= 0.9 * DAY_S:
+        return DAY_S
+    return int(_STEPS_S[min(int(np.searchsorted(_STEPS_S, 0.95 * gap_s)), len(_STEPS_S) - 1)])

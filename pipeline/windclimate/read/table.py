@@ -1,0 +1,153 @@
+"""The `table` format: any rows and columns of maxima or of a time series, long or wide."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from windclimate.arrays import Columns, Times, concatenate
+from windclimate.catalog.model import Source, Station
+from windclimate.errors import bad_input
+from windclimate.notes import Note, assumption, info
+from windclimate.read.containers import open_sheet
+from windclimate.read.dates import compose
+from windclimate.read.layout import TIME_ROLES, WIND_ROLES, Layout, candidates, find_layout, stated_names
+from windclimate.read.record import Record, by_station, located, observations
+from windclimate.read.rows import Request, corrected_rows, dated_rows
+from windclimate.read.sheet import Sheet
+from windclimate.read.tower_table import read_exponents, read_samples
+from windclimate.read.values import Values, clean_id
+from windclimate.read.vocabulary import names_largest
+
+_MOST_UNDATED = 200  # more undated values than this cannot be one a year
+_DAY_S = 86_400
+
+
+def read(request: Request) -> Iterator[Record]:
+    yield from read_sheet(open_sheet(request.file, stated_names(request.source)), request)
+
+
+def read_sheet(sheet: Sheet, request: Request) -> Iterator[Record]:
+    found = candidates(sheet, request.source)
+    if "exponent" in found and "height" in found:
+        yield read_exponents(sheet, request, found["height"][0], found["exponent"][0])
+    elif request.source.sample_s:
+        yield from read_samples(sheet, request, find_layout(sheet, request.source))
+    else:
+        yield from _read_stations(sheet, request, find_layout(sheet, request.source))
+
+
+def _read_stations(sheet: Sheet, request: Request, layout: Layout) -> Iterator[Record]:
+    parts: dict[str, list[Columns]] = defaultdict(list)
+    stations: dict[str, Station] = {}
+    for values, times in _chunks(sheet, request.source, layout):
+        for station_id, columns in _split(values, times, layout, request.station):
+            parts[station_id].append(columns)
+            if station_id not in stations:
+                stations[station_id] = _station(values, layout, station_id, int(columns["line"][0]))
+    for station_id, pieces in parts.items():
+        yield _record(sheet, request.source, layout, stations[station_id], concatenate(pieces))
+
+
+def _chunks(sheet: Sheet, source: Source, layout: Layout) -> Iterator[tuple[Values, Times]]:
+    times = {role: position for role, position in layout.roles.items() if role in TIME_ROLES}
+    if times.keys() & {"date", "year"}:
+        yield from dated_rows(sheet, source, times, layout.positions)
+        return
+    for chunk in corrected_rows(sheet, source, layout.positions):
+        blank = np.all([chunk.texts(at).to_numpy(zero_copy_only=False) == "" for at in layout.positions], axis=0)
+        yield chunk.where(~blank), np.full((~blank).sum(), np.datetime64("NaT", "s"))
+
+
+def _split(values: Values, times: Times, layout: Layout, default_id: str) -> Iterator[tuple[str, Columns]]:
+    """One chunk as observations by station. A speed that is neither gust nor mean passes as a gust for now."""
+    roles, lines = layout.roles, values.cells.lines
+    if not len(lines):
+        return
+    codes, ids = values.ids(roles["station"]) if "station" in roles else (lines * 0, [default_id])
+    for position in layout.spread:
+        speeds, marks = values.speeds(position)
+        if position in layout.months:
+            times = (times.astype("datetime64[Y]").astype("datetime64[M]") + layout.months[position] - 1).astype(
+                times.dtype
+            )
+        elif position in layout.years:
+            times = compose(np.full(len(lines), float(layout.years[position])))
+        else:
+            ids = [clean_id(layout.stations[position])]
+        yield from by_station(codes, ids, observations(times, lines, gust_ms=speeds, gust_code=marks))
+    if not layout.spread:
+        gust, gust_code = values.speeds(roles.get("gust", roles.get("speed")))
+        mean, mean_code = values.speeds(roles.get("mean"))
+        direction = values.directions(roles.get("direction"))
+        columns = observations(
+            times, lines, gust_ms=gust, gust_code=gust_code, mean_ms=mean, mean_code=mean_code, direction_deg=direction
+        )
+        yield from by_station(codes, ids, columns)
+
+
+def _station(values: Values, layout: Layout, station_id: str, line: int) -> Station:
+    if "latitude" not in layout.roles or "longitude" not in layout.roles:
+        return Station(id=station_id)
+    row = values.where(values.cells.lines == line)
+    place = (row.numbers(layout.roles.get(role))[0] for role in ("latitude", "longitude", "elevation"))
+    return located(station_id, row.texts(layout.roles.get("name"))[0].as_py(), *place)
+
+
+def _record(sheet: Sheet, source: Source, layout: Layout, station: Station, data: Columns) -> Record:
+    roles, notes = layout.roles, list(sheet.notes)
+    if np.isnat(data["time"]).all():
+        data["time"] = _numbered_years(sheet, len(data["time"]))
+        notes.append(assumption("The file gives no years. Each row is taken as one year's maximum, numbered from 1."))
+    steps = np.diff(np.unique(data["time"])).astype(float)
+    step_s = float(np.median(steps)) if len(steps) else np.inf
+    by_year = not (roles.keys() & {"date", "month"} or layout.months)
+    annual = by_year or (step_s > 200 * _DAY_S and len(steps) > 0)
+    if annual:
+        _refuse_repeated_years(sheet, station.id, data)
+    if layout.spread or "speed" in roles:
+        notes += _settle_plain_speed(source, data, step_s)
+    if not layout.spread:
+        used = ", ".join(
+            f"{role} = '{sheet.names[roles[role]]}'" for role in (*WIND_ROLES, "direction") if role in roles
+        )
+        notes.append(info("Columns read: {columns}.", columns=used))
+    only_means = "gust" not in roles
+    named_peak = "mean" in roles and names_largest(sheet.names[roles["mean"]])
+    peak_means = annual or named_peak or (only_means and step_s >= _DAY_S and source.mean_s is not None)
+    return Record(station, "annual" if annual else "series", data, peak_means=peak_means, notes=notes)
+
+
+def _numbered_years(sheet: Sheet, count: int) -> Times:
+    if count > _MOST_UNDATED:
+        remedy = 'Name it with columns = { time = "..." }; for evenly spaced fast samples, give sample_s.'
+        raise bad_input(sheet.label, sheet.header_line, f"there are {count} speeds and no year or time column", remedy)
+    return (np.arange(1, count + 1) - 1970).astype("datetime64[Y]").astype("datetime64[s]")
+
+
+def _refuse_repeated_years(sheet: Sheet, station_id: str, data: Columns) -> None:
+    """Dated maxima may be of seasons, two of which can fall in one calendar year; those are judged later."""
+    first_line: dict[np.datetime64, int] = {}
+    for time, line in zip(data["time"], data["line"], strict=True):
+        if time in first_line:
+            problem = f"the year {time.astype('datetime64[Y]')} of '{station_id}' is also on line {first_line[time]}"
+            remedy = (
+                "If one is a misprint, put it right with a [[source.correction]] entry in the catalog, or in a copy."
+            )
+            raise bad_input(sheet.label, int(line), f"repeated year: {problem}", remedy)
+        first_line[time] = line
+
+
+def _settle_plain_speed(source: Source, data: Columns, step_s: float) -> list[Note]:
+    """Decide whether a column called only "speed" holds gusts or means."""
+    if source.gust_s or not np.isnan(data["mean_ms"]).all():
+        return []
+    if source.mean_s is None and step_s >= _DAY_S:
+        return [
+            assumption("The speeds are not called gusts or means, and are taken as peak gusts. Set gust_s or mean_s.")
+        ]
+    for gust, mean in (("gust_ms", "mean_ms"), ("gust_code", "mean_code")):
+        data[gust], data[mean] = data[mean], data[gust]
+    if source.mean_s:
+        return []
+    return [assumption("The speeds are not called gusts or means, and are taken as means. Set gust_s or mean_s.")]

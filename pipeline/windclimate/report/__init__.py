@@ -1,0 +1,74 @@
+"""The report: one offline HTML page, drawn from the published tables alone."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from matplotlib.axes import Axes
+
+from windclimate.publish.summary import design_table
+from windclimate.publish.warehouse import Warehouse
+from windclimate.report import extreme_figures, tower_figures
+from windclimate.report.language import Translator
+from windclimate.report.site import Rows, rows_by_site
+from windclimate.report.style import data_uri, figure_of, mark_synthetic, styled
+from windclimate.units import KMH_PER_MS
+
+MOST_SHEETS = 60  # a larger network's sheets are drawn on demand
+
+STATION_FIGURES: tuple[Callable[[Rows, Translator], Axes | None], ...] = (
+    extreme_figures.probability_paper,
+    extreme_figures.maxima_by_year,
+    extreme_figures.frequency_polygon,
+    tower_figures.profile,
+    tower_figures.trace,
+    tower_figures.sample_frequencies,
+)
+
+
+def write_report(release: Warehouse, path: Path, only: str | None = None) -> None:
+    """Write the release's report, or with `only` the report of one station."""
+    t = Translator(release.manifest["settings"]["analysis"]["language"])
+    of_site = rows_by_site(release.table)
+
+    def figures(station_id: str) -> list[tuple[str, str]]:
+        drawn = []
+        for axes in filter(None, (draw(of_site(station_id), t) for draw in STATION_FIGURES)):
+            if release.manifest["synthetic"]:
+                mark_synthetic(figure_of(axes), t)
+            drawn.append((axes.get_title("left"), data_uri(figure_of(axes))))
+        return drawn
+
+    stations, notes, design = release.table("stations"), release.table("notes"), design_table(release)
+    if only:
+        stations, notes, design = (
+            stations[stations.station_id == only],
+            notes[notes.subject_id == only],
+            design[design.site_id == only],
+        )
+    templates = Environment(
+        loader=PackageLoader(__name__), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    templates.filters |= {"num": _number, "kmh": lambda speed: _number(speed * KMH_PER_MS, 0), "rows": _records}
+    templates.globals |= {"t": t, "table": release.table, "of_site": of_site, "figures": figures}
+    with styled():
+        page = templates.get_template("report.html").render(
+            manifest=release.manifest,
+            design=design,
+            stations=stations,
+            notes=notes,
+            sheets=len(stations) <= MOST_SHEETS,
+        )
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(page, encoding="utf-8")
+
+
+def _number(value: float | None, digits: int = 1) -> str:
+    return "–" if value is None or pd.isna(value) else f"{value:.{digits}f}"
+
+
+def _records(frame: pd.DataFrame) -> list[dict[Any, Any]]:
+    """Rows as dictionaries, with None for whatever is missing."""
+    return frame.astype(object).where(frame.notna(), None).to_dict("records")

@@ -1,0 +1,90 @@
+"""Figures of a station's maxima and fits. Each returns None where there is nothing to draw."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import SubFigure
+
+from windclimate.arrays import Floats
+from windclimate.extremes.frechet import CLASS_WIDTH_MS
+from windclimate.extremes.laws import reduced_variate, speed_at, variate_of
+from windclimate.report.language import Translator
+from windclimate.report.site import Rows
+from windclimate.report.style import BLUE, COLOURS, GREY, INK, VERMILION, panel, with_kmh
+
+_LAW = ["location_ms", "scale_ms", "shape_xi"]
+_DASHES = ("--", ":", "-.")
+
+
+def _used(rows: Rows) -> Floats:
+    maxima = rows("annual_maxima")
+    return np.sort(maxima.gust_ms[maxima.used.astype(bool)].to_numpy(float))
+
+
+def _selected(rows: Rows) -> pd.DataFrame:
+    return rows("fits")[rows("fits").selected.astype(bool)]
+
+
+def gringorten_variates(n: int) -> Floats:
+    return -np.log(-np.log((np.arange(1, n + 1) - 0.44) / (n + 0.12)))
+
+
+def probability_paper(rows: Rows, t: Translator, figure: SubFigure | None = None) -> Axes | None:
+    if _selected(rows).empty:
+        return None
+    axes = panel(t("Return levels, on Gumbel paper"), t("Return period (years)"), t("3 s gust (m/s)"), figure)
+    fits, maxima, band = rows("fits"), _used(rows), rows("return_curves")
+    variate = reduced_variate(band.return_period_yr.to_numpy(float))
+    axes.fill_between(variate, band.lower_ms, band.upper_ms, color=BLUE, alpha=0.18, lw=0)
+    axes.plot(variate, band.speed_ms, color=BLUE, lw=2, zorder=3, label=f"{_selected(rows).model.iloc[0]}, 95 %")
+    others = fits[(fits.status == "ok") & ~fits.selected.astype(bool)].dropna(subset=_LAW)
+    for at, (model, law) in enumerate(zip(others.model, others[_LAW].to_numpy(), strict=True)):
+        axes.plot(variate, speed_at(law, variate), _DASHES[at % 3], color=COLOURS[1 + at % 7], lw=0.9, label=model)
+    axes.plot(gringorten_variates(len(maxima)), maxima, "o", color=INK, ms=3, zorder=4)
+    ticks = np.array([2.0, 5, 10, 50, 200, 1000])
+    axes.set_xticks(reduced_variate(ticks), [f"{tick:g}" for tick in ticks])
+    axes.set_ylim(top=min(axes.get_ylim()[1], 1.25 * band.upper_ms.max()))
+    axes.legend(loc="upper left", ncols=2 if len(others) > 6 else 1, fontsize=6.5, columnspacing=0.8)
+    with_kmh(axes)
+    return axes
+
+
+def frequency_polygon(rows: Rows, t: Translator, figure: SubFigure | None = None) -> Axes | None:
+    maxima = _used(rows)
+    if len(maxima) < 5:
+        return None
+    axes = panel(t("Frequency polygon of the maxima"), t("3 s gust (m/s)"), t("Years per class"), figure)
+    width = CLASS_WIDTH_MS * max(1, round(np.ptp(maxima) / CLASS_WIDTH_MS / 10))
+    classes = np.floor(maxima / width + 0.5).astype(int)
+    centres = np.arange(classes[0] - 1, classes[-1] + 2) * width
+    axes.plot(
+        centres,
+        np.bincount(classes - classes[0] + 1, minlength=len(centres)),
+        "o-",
+        color=INK,
+        ms=3,
+        label=t("observed"),
+    )
+    for fit in _selected(rows).dropna(subset=_LAW).itertuples():
+        law, speed = np.array([getattr(fit, name) for name in _LAW]), np.linspace(centres[0], centres[-1], 80)
+        with np.errstate(over="ignore"):
+            below, above = (np.exp(-np.exp(-variate_of(law, speed + half))) for half in (-width / 2, width / 2))
+        axes.plot(speed, len(maxima) * (above - below), color=BLUE, label=str(fit.model))
+    axes.legend(loc="upper right")
+    return axes
+
+
+def maxima_by_year(rows: Rows, t: Translator, figure: SubFigure | None = None) -> Axes | None:
+    maxima = rows("annual_maxima")
+    if maxima.gust_ms.isna().all():
+        return None
+    axes = panel(t("Annual maxima"), t("Year"), t("3 s gust (m/s)"), figure)
+    used = maxima.used.astype(bool)
+    axes.plot(maxima.year, maxima.gust_ms.where(used), "o-", color=BLUE, ms=3, lw=0.8, label=t("used"))
+    if maxima.gust_ms[~used].notna().any():
+        axes.plot(maxima.year[~used], maxima.gust_ms[~used], "x", color=VERMILION, label=t("left out"))
+        axes.legend(loc="upper right")
+    axes.locator_params(axis="x", integer=True)
+    axes.axhline(maxima.gust_ms[used].mean(), color=GREY, lw=0.6)
+    with_kmh(axes)
+    return axes

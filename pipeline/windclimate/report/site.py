@@ -1,0 +1,24 @@
+"""One site's rows of the published tables."""
+
+from collections.abc import Callable
+from functools import cache
+
+import pandas as pd
+
+Rows = Callable[[str], pd.DataFrame]
+_KEYS = ("station_id", "site_id", "subject_id", "map_id", "region_id")
+
+
+def rows_by_site(table: Rows) -> Callable[[str], Rows]:
+    """From a function that reads whole tables, one that gives the same for a single site."""
+    whole = cache(table)
+
+    def of_site(site_id: str) -> Rows:
+        @cache
+        def rows(name: str) -> pd.DataFrame:
+            frame = whole(name)
+            return frame[frame[next(key for key in _KEYS if key in frame)] == site_id]
+
+        return rows
+
+    return of_site

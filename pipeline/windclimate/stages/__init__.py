@@ -1,0 +1,1 @@
+"""The main job as plain functions: plan, ingest, analyse stations, analyse the network, publish."""

@@ -1,0 +1,98 @@
+"""Read each raw file once, into the cache."""
+
+import json
+import re
+import zipfile
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import pyarrow as pa
+
+from windclimate.catalog.model import Source, Station
+from windclimate.notes import Note
+from windclimate.publish.files import digest, pack, replacing, unpack
+from windclimate.read import read_file
+from windclimate.read.record import Record
+from windclimate.read.stations import read_station_list
+from windclimate.read.vocabulary import plain
+from windclimate.stages.plan import InputFile, Plan, applies_to, product_key
+
+_TRAITS = ("kind", "mean_s", "peak_means", "sparse_gusts", "height_m")
+
+
+@dataclass(frozen=True)
+class ReadJob:
+    file: InputFile
+    source: Source  # with only the corrections that are meant for this file
+    station: str
+    cached: Path
+
+
+@dataclass(frozen=True)
+class Part:
+    """Where one cached record is, and what it is of."""
+
+    station: Station
+    kind: str
+    cached: Path
+    index: int
+    file: str
+    source: Source
+
+    def load(self) -> Record:
+        with zipfile.ZipFile(self.cached) as archive:
+            traits, table = json.loads(archive.read(f"{self.index}.json")), unpack(archive.read(f"{self.index}.arrow"))
+        data = {name: table[name].to_numpy() for name in table.column_names}
+        notes = [Note(*note) for note in traits.pop("notes")]
+        return Record(self.station, data=data, notes=notes, **traits)
+
+
+def listed_stations(plan: Plan) -> list[Station]:
+    return [station for file in plan.station_lists.values() for station in read_station_list(file.path, file.label)]
+
+
+def read_jobs(plan: Plan, listed: list[Station]) -> list[ReadJob]:
+    known = {plain(station.id): station.id for station in (*listed, *plan.catalog.station)}
+    jobs = []
+    for source in plan.catalog.source:
+        for file in plan.files[source.id]:
+            fixes = [fix for fix in source.correction if applies_to(fix.file, file)]
+            own = source.model_copy(update={"correction": fixes, "files": []})
+            station = source.station or station_from_name(file.path, known)
+            key = digest(product_key(), file.sha256, file.label, own.model_dump(), station)
+            jobs.append(ReadJob(file, own, station, plan.store.cache / "records" / key))
+    return jobs
+
+
+def station_from_name(path: Path, known: dict[str, str]) -> str:
+    """The longest known id that stands as whole words in the file's name, or else the name without its endings."""
+    stem = re.sub(r"(\.[a-zA-Z]\w{0,6})+$", "", path.name).strip() or "station"
+    name = plain(stem)
+    words = [match.span() for match in re.finditer(r"[^\W\d_]+|\d+", name)]
+    spans = [name[start:end] for at, (start, _) in enumerate(words) for _, end in words[at:]]
+    return known.get(max((span for span in spans if span in known), key=len, default=""), stem)
+
+
+def ingest(job: ReadJob, force: bool = False) -> list[Part]:
+    if force or not job.cached.exists():
+        _save(job.cached, read_file(job.file.path, job.file.label, job.source, job.station))
+    return list(cached_parts(job))
+
+
+def cached_parts(job: ReadJob) -> Iterator[Part]:
+    with zipfile.ZipFile(job.cached) as archive:
+        contents = json.loads(archive.read("contents.json"))
+    for index, (station, kind) in enumerate(contents):
+        yield Part(Station(**station), kind, job.cached, index, job.file.label, job.source)
+
+
+def _save(path: Path, records: Iterable[Record]) -> None:
+    contents = []
+    with replacing(path) as draft, zipfile.ZipFile(draft, "w") as archive:
+        for index, record in enumerate(records):
+            contents.append((record.station.model_dump(exclude_defaults=True), record.kind))
+            traits = {name: getattr(record, name) for name in (*_TRAITS, "notes")}
+            archive.writestr(f"{index}.json", json.dumps(traits))
+            archive.writestr(f"{index}.arrow", pack(pa.table(record.data), compress=True))
+        archive.writestr("contents.json", json.dumps(contents))

@@ -1,0 +1,82 @@
+"""One job per station: gather its records and what is known of it, analyse it, and cache the rows."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+from windclimate.catalog.model import Analysis, Station
+from windclimate.notes import assumption, say, warning
+from windclimate.publish.files import digest
+from windclimate.publish.tables import Tables
+from windclimate.read.series import Origin
+from windclimate.read.vocabulary import plain
+from windclimate.stages.extremes import Outcome, analyse_extremes
+from windclimate.stages.ingest import Part
+from windclimate.stages.plan import Plan, product_key
+from windclimate.stages.towers import analyse_structure
+
+
+@dataclass(frozen=True)
+class StationJob:
+    station: Station
+    parts: list[Part]
+    analysis: Analysis
+    cached: Path
+
+
+def station_jobs(plan: Plan, listed: list[Station], parts: list[Part]) -> list[StationJob]:
+    """In order of id. The catalog outranks a station list, which outranks the files."""
+    stated: dict[str, list[Station]] = defaultdict(list)
+    for station in (*listed, *plan.catalog.station):
+        stated[station.id].append(station)
+    spellings = {_spelling(station_id): station_id for station_id in stated}
+    owned: dict[str, list[Part]] = {station.id: [] for station in plan.catalog.station}
+    for part in parts:
+        own = part.station.id
+        owned.setdefault(own if own in stated else spellings.setdefault(_spelling(own), own), []).append(part)
+    jobs = []
+    for station_id in sorted(owned):
+        known = [*(part.station for part in owned[station_id]), *stated.get(station_id, [])]
+        facts = {key: getattr(s, key) for s in known for key in s.model_fields_set if getattr(s, key) is not None}
+        station = Station.model_validate(facts | {"id": station_id})
+        inputs = [(part.cached.name, part.index) for part in owned[station_id]]
+        key = digest(product_key(), station.model_dump(), plan.catalog.analysis.model_dump(), inputs)
+        jobs.append(StationJob(station, owned[station_id], plan.catalog.analysis, plan.store.cache / "stations" / key))
+    return jobs
+
+
+def _spelling(station_id: str) -> str:
+    """Ids that differ only in case, accents or the leading zeros that spreadsheets drop are one id."""
+    return plain(station_id).lstrip("0")
+
+
+def analyse_station(job: StationJob) -> None:
+    station, tables = job.station, Tables()
+    outcome = Outcome("no-wind", say("no file holds wind for this station"))
+    if structure := [part for part in job.parts if part.kind not in ("annual", "series")]:
+        analyse_structure(station, structure, job.analysis, tables)
+        outcome = Outcome("tower", say("a record of the wind's structure, not of its extremes"))
+    if origins := [Origin(p.load(), p.file, p.source) for p in job.parts if p.kind in ("annual", "series")]:
+        outcome = analyse_extremes(station, origins, job.analysis, tables)
+    if not job.parts:
+        tables.note(station.id, [warning("The catalog describes this station, but no file holds it. Check its id.")])
+    assumed = {(key, getattr(part.source, key)) for part in job.parts for key in part.source.assumed}
+    tables.note(
+        station.id,
+        [
+            assumption("{key} = {value} is assumed, not known.", key=key, value=f"{value:g}")
+            for key, value in sorted(assumed)
+        ],
+    )
+    tables.add(
+        "stations",
+        station_id=station.id,
+        name=station.name or station.id,
+        latitude=station.latitude,
+        longitude=station.longitude,
+        elevation_m=station.elevation_m,
+        region_id=station.region,
+        status=outcome.status,
+        reason=outcome.reason,
+    )
+    tables.save(job.cached)

@@ -1,0 +1,1 @@
+"""The wind's structure, from towers and fast records: profiles, turbulence and gust factors."""

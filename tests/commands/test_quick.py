@@ -1,0 +1,87 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from support import BUNDLED, maxima_csv, tacubaya_kmh, write
+
+
+def test_convert(cli):
+    assert json.loads(cli("convert", 152, "--units", "km/h", "--from", "3s", "--to", "1h", "--json").out)[
+        "speed_ms"
+    ] == pytest.approx(100 / 3.6)
+    assert "21.06 m/s" in cli("convert", 30, "--from", "3s", "--to", "10min", "--method", "cfe").out
+
+
+def test_fit(cli, tmp_path):
+    write(tmp_path, {"t.csv": "year,speed\n" + "".join(f"{1941 + at},{v}\n" for at, v in enumerate(tacubaya_kmh()))})
+    run = cli("fit", tmp_path / "t.csv", "--units", "km/h", "--model", "gev-ml", "--json")
+    result = json.loads(run.out)
+    assert (run.status, result["n"], result["model"]) == (0, 40, "gev-ml")
+    assert result["return_levels"][1].keys() == {"return_period_yr", "speed_ms", "lower_ms", "upper_ms"}
+    assert result["return_levels"][1]["speed_ms"] * 3.6 == pytest.approx(103.874, rel=1e-4)
+    assert "assumption" in run.err
+    assert "91" in cli("fit", tmp_path / "t.csv", "--units", "km/h", "--model", "gumbel-ml").out
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "message"),
+    [
+        (None, [], "cannot open the file"),
+        ("", [], "empty"),
+        (maxima_csv(5), [], "needs 10 years"),
+        ("year,gust_ms\n" + "".join(f"{year},20\n" for year in range(1990, 2010)), [], "constant"),
+        (maxima_csv() + "2020,2o.5\n", [], "line 32: '2o.5' in column 'gust_ms' is not a number"),
+        (maxima_csv().replace("gust_ms", "gust"), [], "--units"),
+        (maxima_csv(), ["--units", "km/h"], "is in m/s"),
+        (maxima_csv(), ["--units", "leagues"], "Unknown unit"),
+        (maxima_csv(), ["--model", "gev"], "gev-ml"),
+    ],
+)
+def test_fit_refuses(cli, tmp_path, content, options, message):
+    if content is not None:
+        write(tmp_path, {"a.csv": content})
+    run = cli("fit", tmp_path / "a.csv", *options)
+    assert (run.status, run.out) == (2, "")
+    assert message in run.err
+
+
+def test_speed(cli, bundled):
+    where = ("--warehouse", bundled.folder.parents[1])
+    found = json.loads(
+        cli("speed", "--site", "tacubaya", "--return-period", 200, "--averaging", "1h", "--json", *where).out
+    )
+    assert found["speed_ms"] == pytest.approx(101.256 / 3.6 / 1.52, rel=1e-4)
+    assert found["legal_ms"] == {"ntc-2004": pytest.approx(39 / 1.52)}
+    assert "Legal speed, ntc-2004: 36.0" in cli("speed", "--site", "cdmx", *where).out
+    unpublished = json.loads(cli("speed", "--site", "tacubaya", "--return-period", 100, "--json", *where).out)
+    assert unpublished["speed_ms"] * 3.6 == pytest.approx(62.45844 + 4.60015 * 7.32610, rel=1e-5)
+    assert "Did you mean 'tacubaya'" in cli("speed", "--site", "tacubya", *where).err
+    assert cli("speed", "--site", "prisma", *where).status == 2
+
+
+def test_init_never_overwrites(cli, tmp_path):
+    assert cli("init", tmp_path).status == 0
+    catalog = tmp_path / "raw_data" / "catalog.toml"
+    assert catalog.read_bytes() == (BUNDLED / "catalog.toml").read_bytes()
+    catalog.write_text("mine")
+    assert cli("init", tmp_path).status == 2
+    assert catalog.read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "banned"),
+    [
+        (["--help"], {"numpy", "pandas", "prefect"}),
+        (["convert", "30", "--from", "3s", "--to", "1h"], {"numpy", "pandas", "prefect"}),
+        (["fit", "a.csv"], {"prefect", "matplotlib", "statsmodels"}),
+    ],
+)
+def test_quick_commands_import_only_what_they_use(tmp_path, arguments, banned):
+    write(tmp_path, {"a.csv": maxima_csv()})
+    command = [sys.executable, "-X", "importtime", "-m", "windclimate_flows", *arguments]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+    imported = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
+    assert "typer" in imported
+    assert not imported & banned

@@ -1,0 +1,30 @@
+import os
+import sys
+from types import SimpleNamespace
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already run side by side
+
+import pytest
+
+from support import BUNDLED, publish
+from windclimate_flows.cli import main
+
+
+@pytest.fixture(scope="session")
+def bundled(tmp_path_factory):
+    """The release of the three bundled records."""
+    return publish(tmp_path_factory.mktemp("bundled"), BUNDLED / "catalog.toml")
+
+
+@pytest.fixture
+def cli(monkeypatch, capsys):
+    """Run a command that needs no Prefect in this process."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["windclimate", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=stop.value.code, out=out, err=err)
+
+    return run

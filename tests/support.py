@@ -1,0 +1,120 @@
+"""What the tests share. Every record that they make is synthetic."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import windclimate
+from windclimate.catalog.load import load_catalog
+from windclimate.catalog.model import Source
+from windclimate.publish.store import Store
+from windclimate.publish.tables import Tables
+from windclimate.read import read_file
+from windclimate.stages.finish import publish_release
+from windclimate.stages.ingest import ingest, listed_stations, read_jobs
+from windclimate.stages.network import analyse_network
+from windclimate.stages.plan import make_plan
+from windclimate.stages.stations import analyse_station, station_jobs
+
+ROOT = Path(__file__).parents[1]
+BUNDLED = ROOT / "raw_data"
+DATA = ROOT.parent / "shared" / "data"
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the real records in ../shared/data are absent")
+
+
+def tacubaya_kmh():
+    speeds = pd.read_csv(BUNDLED / "tacubaya-annual-maxima.csv").speed_kmh
+    return pd.to_numeric(speeds, errors="coerce").dropna().to_numpy()
+
+
+def maxima_csv(n=30, seed=0, location=25.0, first_year=1980):
+    speeds = np.random.default_rng(seed).gumbel(location, 3, n)
+    return "year,gust_ms\n" + "".join(f"{first_year + at},{speed:.1f}\n" for at, speed in enumerate(speeds))
+
+
+def daily_gusts(years=12, seed=0, start="2000-01-01"):
+    rng = np.random.default_rng(seed)
+    time = pd.date_range(start, pd.Timestamp(start) + pd.DateOffset(years=years), freq="D", inclusive="left")
+    gust = (3 + 9 * rng.weibull(2, len(time))).round(1)
+    direction = rng.integers(1, 361, len(time))
+    return pd.DataFrame({"date": time, "gust_ms": gust, "mean_ms": (gust / 2.2).round(1), "direction": direction})
+
+
+def write(folder, files):
+    for name, content in files.items():
+        path = Path(folder) / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if isinstance(content, pd.DataFrame):
+            content = content.to_csv(index=False)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+
+
+def read(path, **settings):
+    return list(read_file(Path(path), Path(path).name, Source(id="s", files=["-"], **settings), "default"))
+
+
+def read_text(folder, content, name="record.csv", **settings):
+    write(folder, {name: content})
+    return read(folder / name, **settings)
+
+
+def analyse(folder, catalog=None, files=None):
+    """Run the stages without Prefect, as far as the finished tables."""
+    return _run(folder, catalog, files)[1]
+
+
+def publish(folder, catalog=None, files=None):
+    plan, tables = _run(folder, catalog, files)
+    with plan.store.writing():
+        publish_release(plan, tables)
+    return windclimate.open_warehouse(plan.store.root)
+
+
+def _run(folder, catalog, files):
+    write(folder, files or {})
+    if isinstance(catalog, str):
+        write(folder, {"catalog.toml": catalog})
+    path = catalog if isinstance(catalog, Path) else folder / "catalog.toml"
+    plan = make_plan(load_catalog(path), Store(folder / "warehouse"))
+    listed = listed_stations(plan)
+    jobs = station_jobs(plan, listed, [part for job in read_jobs(plan, listed) for part in ingest(job)])
+    for job in jobs:
+        analyse_station(job)
+    tables = Tables.load(*(job.cached for job in jobs))
+    analyse_network(plan.catalog, tables)
+    return plan, tables
+
+
+def notes_of(tables, kind=None):
+    notes = tables.table("notes")
+    return " | ".join(notes.text[notes.kind == kind] if kind else notes.text)
+
+
+def environment(**extra):
+    return {name: value for name, value in os.environ.items() if not name.startswith("PREFECT_")} | extra
+
+
+def command(*arguments, cwd=None, env=None):
+    """Run the command line in a process of its own."""
+    return subprocess.run(
+        [sys.executable, "-m", "windclimate_flows", *map(str, arguments)],
+        cwd=cwd,
+        env=environment(**(env or {})),
+        capture_output=True,
+        text=True,
+        timeout=900,
+    )
+
+
+NL_ANNUAL = f"""
+[[source]]
+id = "knmi"
+files = ["{DATA.as_posix()}/nl-annual/wind.csv"]
+stations = "{DATA.as_posix()}/nl-annual/coord.csv"
+units = "0.1 m/s"
+"""
