@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: refresh test test-slow lint pins
+.PHONY: refresh test test-slow lint bench pins
 
 refresh: $(VENV)/ready
 	$(BIN)/windclimate refresh
@@ -18,6 +18,16 @@ lint: $(VENV)/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# For example: make bench NAME=reading. The peers pin older libraries, so they get an environment of their own.
+bench: $(VENV)/ready .venv-peers/ready
+	PEER_PYTHON=$(abspath .venv-peers/bin/python) $(BIN)/python tests/benchmarks/$(NAME).py
+
+.venv-peers/ready: tests/benchmarks/peers.txt
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/python -m pip install -q -r $<
+	.venv-peers/bin/python -m pip install -q --no-deps isd==0.3.0  # it pins a pandas that the others cannot use
+	touch $@
 
 # Rewrite constraints.txt from the newest versions that pyproject.toml allows.
 pins:

@@ -19,6 +19,7 @@ from windclimate.stages.finish import publish_release
 from windclimate.stages.ingest import ingest, listed_stations, read_jobs
 from windclimate.stages.network import analyse_network
 from windclimate.stages.plan import make_plan
+from windclimate.stages.sources import take_in
 from windclimate.stages.stations import analyse_station, station_jobs
 
 ROOT = Path(__file__).parents[1]
@@ -82,10 +83,12 @@ def _run(folder, catalog, files):
     path = catalog if isinstance(catalog, Path) else folder / "catalog.toml"
     plan = make_plan(load_catalog(path), Store(folder / "warehouse"))
     listed = listed_stations(plan)
-    jobs = station_jobs(plan, listed, [part for job in read_jobs(plan, listed) for part in ingest(job)])
+    intake = take_in(plan, listed, [ingest(job) for job in read_jobs(plan, listed)])
+    jobs = station_jobs(plan, intake)
     for job in jobs:
         analyse_station(job)
     tables = Tables.load(*(job.cached for job in jobs))
+    tables.extend(intake.tables)
     analyse_network(plan.catalog, tables)
     return plan, tables
 
@@ -111,10 +114,13 @@ def command(*arguments, cwd=None, env=None):
     )
 
 
-NL_ANNUAL = f"""
-[[source]]
-id = "knmi"
-files = ["{DATA.as_posix()}/nl-annual/wind.csv"]
-stations = "{DATA.as_posix()}/nl-annual/coord.csv"
-units = "0.1 m/s"
-"""
+def source(pattern, settings="", stations=None):
+    """A [[source]] entry for real records."""
+    listed = f'stations = "{(DATA / stations).as_posix()}"\n' if stations else ""
+    return (
+        f'[[source]]\nid = "{pattern.split("/")[0]}"\nfiles = ["{(DATA / pattern).as_posix()}"]\n{listed}{settings}\n'
+    )
+
+
+NL_ANNUAL = source("nl-annual/wind.csv", 'units = "0.1 m/s"', "nl-annual/coord.csv")
+DE_DAILY = source("de-daily/*", 'units = "m/s"\nmissing = [-999]', "de-daily/stations.csv")

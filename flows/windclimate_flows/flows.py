@@ -15,9 +15,10 @@ from windclimate.catalog.load import load_catalog
 from windclimate.publish.store import Store
 from windclimate.publish.tables import Tables
 from windclimate.stages.finish import publish_release
-from windclimate.stages.ingest import Part, ReadJob, ingest, listed_stations, read_jobs
+from windclimate.stages.ingest import Reading, ReadJob, ingest, listed_stations, read_jobs
 from windclimate.stages.network import analyse_network
 from windclimate.stages.plan import Plan, make_plan
+from windclimate.stages.sources import Intake, take_in
 from windclimate.stages.stations import StationJob, analyse_station, station_jobs
 from windclimate_flows.console import progress
 
@@ -29,7 +30,8 @@ THREADS = 2  # the work is many small array steps, which more threads do not spe
 class Run:
     """What the subflows share. Prefect cannot look inside, so it does not copy the plan to its server."""
 
-    __slots__ = ("jobs", "plan", "tables")
+    __slots__ = ("intake", "jobs", "plan", "tables")
+    intake: Intake
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
@@ -54,8 +56,8 @@ def io_task(name: str) -> Callable[[Callable[..., T]], Task[..., T]]:
 
 
 @io_task("read-files")
-def read_files(jobs: list[ReadJob], force: bool) -> list[Part]:
-    return [part for job in jobs for part in ingest(job, force)]
+def read_files(jobs: list[ReadJob], force: bool) -> list[Reading]:
+    return [ingest(job, force) for job in jobs]
 
 
 @io_task("analyse-stations")
@@ -67,6 +69,7 @@ def analyse_stations(jobs: list[StationJob]) -> None:
 @io_task("analyse-network")
 def combine_stations(run: Run) -> None:
     run.tables = Tables.load(*(job.cached for job in run.jobs))
+    run.tables.extend(run.intake.tables)
     analyse_network(run.plan.catalog, run.tables)
 
 
@@ -93,7 +96,8 @@ def _in_batches(work: Task[..., T], title: str, jobs: Sequence[object], *argumen
 def ingest_flow(run: Run) -> None:
     listed = listed_stations(run.plan)
     batches = _in_batches(read_files, "Reading files", read_jobs(run.plan, listed), run.plan.force)
-    run.jobs = station_jobs(run.plan, listed, [part for batch in batches for part in batch])
+    run.intake = take_in(run.plan, listed, [reading for batch in batches for reading in batch])
+    run.jobs = station_jobs(run.plan, run.intake)
 
 
 @flow(

@@ -48,3 +48,18 @@ def sector_of(direction_deg: Floats, sectors: int) -> Ints:
     width = 360 / sectors
     index = np.floor((direction_deg + width / 2) / width)
     return np.where(np.isnan(index), -1, np.nan_to_num(index).astype(np.int64) % sectors)
+
+
+def find_bytes(data: Array, word: bytes) -> Ints:
+    """Where `word` starts in an array of bytes. Matches are few, so eight places are ruled out at a time."""
+    found, piece = [np.zeros(0, np.int64)], 1 << 18  # a piece stays in the processor's cache
+    for start in range(0, len(data) - len(word) + 1, piece):
+        count = min(piece, len(data) - len(word) + 1 - start)
+        match = np.zeros(count + -count % 8, bool)
+        np.equal(data[start : start + count], word[0], out=match[:count])
+        for offset in range(1, len(word)):
+            match[:count] &= data[start + offset : start + offset + count] == word[offset]
+        eights = np.flatnonzero(match.view(np.uint64) != 0)
+        within = np.flatnonzero(match.view(np.uint64)[eights].view(bool))
+        found.append(start + eights[within >> 3] * 8 + (within & 7))
+    return np.concatenate(found)

@@ -2,7 +2,7 @@
 
 FORMAT_VERSION = 1  # of a release
 DEFAULT_RETURN_PERIODS = (10, 50, 200)
-FORMATS: tuple[str, ...] = ("table",)
+FORMATS: tuple[str, ...] = ("table", "toa5", "knmi", "isd", "gsod", "ghcnh", "iem", "smn")
 MODELS = ("gumbel-ml", "gumbel-lmom", "frechet-grouped", "frechet-ls", "gev-ml")
 
 # Code, zone, return period. 3 s gusts at 10 m over open terrain (Pérez León 2016, table 2.4).

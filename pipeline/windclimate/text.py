@@ -1,12 +1,13 @@
 """Any text file as blocks of whole UTF-8 lines: unpacked, decoded, and held to the size limits."""
 
 import codecs
-import gzip
-import zlib
 from collections.abc import Iterator
 from functools import cached_property
+from gzip import BadGzipFile
 from io import BufferedIOBase
 from pathlib import Path
+
+from isal import igzip, isal_zlib
 
 from windclimate.errors import InputError, bad_input
 
@@ -14,7 +15,7 @@ MAX_UNPACKED_BYTES = 2 << 30
 MAX_STREAMED_BYTES = 16 << 30  # fast samples, which are never in memory at once
 MAX_LINE_BYTES = 1 << 20
 BLOCK_BYTES = 8 << 20
-_HEAD_BYTES = 1 << 18
+_HEAD_BYTES = 1 << 17
 _HEAD_LINES = 400
 _DEFLATE_RATIO = 1032  # the most that gzip can shrink anything
 _BOMS = (
@@ -44,14 +45,15 @@ class TextFile:
                     if len(block) < BLOCK_BYTES and stream.tell() == len(block):
                         self._content = block  # a small file is unpacked only once
                     yield block
-        except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        except (BadGzipFile, EOFError, isal_zlib.IsalError) as error:  # type: ignore[misc]
             raise bad_input(self.label, None, f"the gzip data is damaged ({error})", "Get a fresh copy.") from None
         except (FileNotFoundError, NotADirectoryError, IsADirectoryError, PermissionError) as error:
             problem = f"cannot open the file ({error.strerror})"
             raise bad_input(self.label, None, problem, "Check its path and permissions.") from None
 
     def _open(self) -> BufferedIOBase:
-        return gzip.open(self.path, "rb") if self._gzipped else self.path.open("rb")
+        stream: BufferedIOBase = igzip.IGzipFile(self.path, "rb") if self._gzipped else self.path.open("rb")
+        return stream
 
     @cached_property
     def _gzipped(self) -> bool:
@@ -80,19 +82,18 @@ class TextFile:
         self.require_size(limit or MAX_UNPACKED_BYTES)
         return self._blocks()
 
-    def _blocks(self) -> Iterator[tuple[int, bytes]]:
-        line, rest = 1, b""
-        for raw in self._narrow_blocks():
-            block = rest + raw
+    def _blocks(self, piece_bytes: int | None = None) -> Iterator[tuple[int, bytes]]:
+        line, rest, done = 1, b"", b""
+        for raw in _in_pieces(self._narrow_blocks(), piece_bytes):
+            line, block = line + done.count(b"\n"), rest + raw
             # A closing carriage return waits for the next block, which may bring its newline.
             end = max(block.rfind(b"\n"), block.rfind(b"\r", 0, -1)) + 1
             block, rest = _unix_lines(block[:end]), block[end:]
             self._check_lines(block, rest, line)
-            if block:
+            if done := block:
                 yield line, _as_utf8(block)
-                line += block.count(b"\n")
         if rest := rest.rstrip(b"\x1a"):
-            yield line, _as_utf8(_unix_lines(rest))
+            yield line + done.count(b"\n"), _as_utf8(_unix_lines(rest))
 
     def _narrow_blocks(self) -> Iterator[bytes]:
         """Blocks in an encoding where a newline is one byte."""
@@ -122,10 +123,8 @@ class TextFile:
     def head(self) -> list[str]:
         """The first lines, which tell a format."""
         text = b""
-        for _, block in self._blocks():
-            text += block[: max(_HEAD_BYTES, block.find(b"\n") + 1)]
-            if len(text) >= _HEAD_BYTES:
-                text = text[: text.rfind(b"\n") + 1]
+        for _, block in self._blocks(_HEAD_BYTES):
+            if len(text := text + block) >= 4 * _HEAD_BYTES or text.count(b"\n") > _HEAD_LINES:
                 break
         return text.decode(errors="replace").removesuffix("\n").split("\n", _HEAD_LINES)[:_HEAD_LINES]
 
@@ -136,6 +135,10 @@ class TextFile:
 def too_large(label: str, limit: int) -> InputError:
     problem = f"the file unpacks to more than the limit of {limit >> 20:,} MiB"
     return bad_input(label, None, problem, "Split it into smaller files.")
+
+
+def _in_pieces(blocks: Iterator[bytes], size: int | None) -> Iterator[bytes]:
+    return blocks if size is None else (block[at : at + size] for block in blocks for at in range(0, len(block), size))
 
 
 def _wide_encoding(start: bytes) -> str | None:
@@ -159,8 +162,13 @@ def _unix_lines(block: bytes) -> bytes:
 def _as_utf8(block: bytes) -> bytes:
     if block.isascii():
         return block
-    try:
-        block.decode()
-    except UnicodeDecodeError:
-        return block.decode("cp1252", errors="replace").encode()
-    return block.replace(codecs.BOM_UTF8, b"")  # marks left inside by joining files
+    # Joining files leaves byte-order marks, and even two encodings, inside one.
+    return block.decode(errors="windclimate-1252").replace("\ufeff", "").encode()
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", errors="replace"), error.end
+
+
+codecs.register_error("windclimate-1252", _as_windows_1252)

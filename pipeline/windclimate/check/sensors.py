@@ -29,7 +29,7 @@ def stuck(series: Series) -> Iterator[Finding]:
         starts, ends = runs(speed[rows])
         for run in np.flatnonzero(ends - starts >= STUCK_READINGS):
             stretch = rows[starts[run] : ends[run]]
-            observed_s = len(np.unique(series.seconds[stretch])) * series.step_s[stretch[0]]
+            observed_s = len(runs(series.seconds[stretch])[0]) * series.step_s[stretch[0]]
             if observed_s >= (STUCK_CALM_S if speed[stretch[0]] <= CALM_MS else STUCK_S):
                 yield Finding("stuck", "rejected", quantity, stretch, say("the reading does not change"), period=True)
 
@@ -56,7 +56,7 @@ def clipped(series: Series) -> Iterator[Finding]:
         if (proven[beside] & (top[beside] == top[at])).any():
             rows = np.flatnonzero((series.years == years[starts[at]]) & (speed == top[at]))
             detail = say("the sensor or logger cannot read above this value")
-            yield Finding("clipped", "rejected", quantity, rows, detail, period=True)
+            yield Finding("clipped", "flagged", quantity, rows, detail, period=True)
 
 
 def _chance_of_ties(daily: Floats) -> float:

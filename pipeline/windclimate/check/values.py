@@ -20,6 +20,8 @@ FALSE_SPIKE_LEAST_MS = 30.0
 FALSE_SPIKE_OVER_MEAN = 12.0  # downbursts reach about 9 times their hourly mean
 FALSE_SPIKE_OVER_NEIGHBOURS = 3.0
 LONE_MEAN_OVER_NEIGHBOURS = 2.5
+FALSE_MEAN_LEAST_MS = 25.0
+FALSE_MEAN_OVER_NEIGHBOURS = 4.0
 OUTLIER_OVER_MEDIAN = 1.75
 
 
@@ -91,8 +93,13 @@ def spikes(series: Series) -> Iterator[Finding]:
     yield Finding("spike", "flagged", "gust", rows[lone & ~false], say("a lone peak: a thunderstorm, or a fault"))
 
     rows = np.flatnonzero((mean >= SPIKE_LEAST_MS) & np.isnan(gust) & (series.step_s < DAY_S))
-    lone = mean[rows] > LONE_MEAN_OVER_NEIGHBOURS * _neighbours(series, mean, rows)
-    yield Finding("spike", "flagged", "mean", rows[lone], say("a lone peak: a thunderstorm, or a fault"))
+    value, around = mean[rows], _neighbours(series, np.fmax(gust, mean), rows)
+    # A gale does not blow for ten minutes between two light winds, with no gust or thunder reported.
+    false = (value >= FALSE_MEAN_LEAST_MS) & (value > FALSE_MEAN_OVER_NEIGHBOURS * around)
+    false &= (series.data["thunder"][rows] != 1) & ~(series.data["remark_ms"][rows] > 0)
+    lone = value > LONE_MEAN_OVER_NEIGHBOURS * around
+    yield Finding("spike", "rejected", "mean", rows[false], say("no gust, and no value around it, shows such a wind"))
+    yield Finding("spike", "flagged", "mean", rows[lone & ~false], say("a lone peak: a thunderstorm, or a fault"))
 
 
 def _neighbours(series: Series, speed: Floats, rows: Ints) -> Floats:

@@ -45,8 +45,8 @@ def annual_maxima(reference: Reference, min_coverage: float) -> AnnualMaxima:
     for finding in checked.findings:
         if finding.action == "rejected":
             rejected.update(np.unique(series.years[finding.rows]))
-            if finding.rule == "clipped":
-                clipped.add(series.years[finding.rows[0]])
+        if finding.rule == "clipped" and finding.action == "flagged":
+            clipped.add(series.years[finding.rows[0]])
     reasons: list[str | None] = []
     for year, row, share in zip(years, rows, shares, strict=True):
         if year in clipped:

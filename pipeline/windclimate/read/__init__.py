@@ -8,7 +8,8 @@ from pathlib import Path
 from windclimate.catalog.model import Source
 from windclimate.errors import bad_input
 from windclimate.names import FORMATS
-from windclimate.read.containers import is_parquet, open_file
+from windclimate.read.containers import open_file
+from windclimate.read.detect import Head
 from windclimate.read.record import Record
 from windclimate.read.rows import Request
 from windclimate.text import TextFile
@@ -23,9 +24,8 @@ def read_file(path: Path, label: str, source: Source, station: str) -> Iterator[
 
 
 def detect_format(file: TextFile) -> str:
-    if is_parquet(file):
-        return "table"
-    return next((name for name in FORMATS[1:] if import_module(_module(name)).matches(file.head)), "table")
+    head = Head(file)
+    return next((name for name in FORMATS[1:] if import_module(_module(name)).matches(head)), "table")
 
 
 def _module(format_name: str) -> str:

@@ -141,7 +141,7 @@ def _settle_times(sheet: Sheet, found: dict[str, list[int]]) -> None:
         taken = {
             position for role, positions in found.items() for position in positions if role not in ("index", "clock")
         }
-        for position in range(min(len(sheet.names), 3)):
+        for position in range(len(sheet.names)):
             cells = _cells(sheet, position)
             if position in taken or not cells or len(sheet.names) == 1:
                 continue

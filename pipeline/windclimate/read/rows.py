@@ -1,5 +1,6 @@
 """A sheet's rows under a source's settings: corrected, and dated."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
@@ -17,6 +18,7 @@ from windclimate.read.values import Values, distinct
 from windclimate.read.vocabulary import MISSING, MONTHS, plain
 from windclimate.text import TextFile
 
+_SUMMARY = re.compile(r"(total|prom|media|mean|average|max|min|desv|std|suma?)[a-z. ]*:?$")
 _MONTH_NUMBERS = {name + dot: float(number) for name, number in MONTHS.items() for dot in ("", ".")}
 
 
@@ -62,10 +64,15 @@ def _stale_correction(sheet: Sheet, fix: Correction, found: str) -> InputError:
 
 
 def dated_rows(
-    sheet: Sheet, source: Source, roles: Mapping[str, int], others: Iterable[int | None], limit: int | None = None
+    sheet: Sheet,
+    source: Source,
+    roles: Mapping[str, int],
+    others: Iterable[int | None],
+    limit: int | None = None,
+    dates: DateReader | None = None,
 ) -> Iterator[tuple[Values, Times]]:
     """Chunks with each row's time. Rows that hold no time and no number, such as footnotes, are passed over."""
-    reader = DateReader()
+    reader = dates or DateReader()
     data = [position for position in others if position is not None]
     stamp = roles["date"] if "date" in roles else roles["year"]
     for chunk in corrected_rows(sheet, source, [*roles.values(), *data], limit):
@@ -97,9 +104,10 @@ def _data_rows(values: Values, stamp: int, data: list[int]) -> Bools:
         holds_number |= np.array([is_value(text) for text in texts], bool)[codes]
     codes, texts = distinct(doubtful.texts(stamp))
     holds_number |= np.array([is_value(text.partition(" ")[2]) for text in texts], bool)[codes]
+    holds_number &= ~np.array([bool(_SUMMARY.match(plain(text))) for text in texts], bool)[codes]
     prose = np.array([plain(text) not in MISSING for text in texts], bool)[codes] & ~holds_number
     for line in doubtful.cells.lines[prose][:5]:
-        note = info("{file}, line {line}: a row of text was passed over.", file=values.sheet.label, line=line)
+        note = info("{file}, line {line}: a row of text or totals was passed over.", file=values.sheet.label, line=line)
         values.sheet.notes.append(note)
     rows[~rows] = holds_number
     return rows

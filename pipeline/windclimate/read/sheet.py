@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from typing import Protocol
 
 import numpy as np
@@ -21,6 +22,7 @@ from windclimate.units import unit_named
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")  # in order of preference
 _VALUE = re.compile(r"[-+−'\s]*[.,]?\d[\d\s.,:/+\-eETZ]*|\d{1,4}[-/ .](?:de )?[a-zA-Z]{3,10}[-/ .,]+(?:de )?\d.*")
+_DECIMAL_COMMA = re.compile(r"[-+]?(\d+,(\d\d?|\d{4,})|0,\d+)")
 csv.field_size_limit(MAX_LINE_BYTES)
 
 
@@ -46,6 +48,11 @@ class Sheet:
     sample: list[list[str]] = field(default_factory=list)  # the first rows of data
     notes: list[Note] = field(default_factory=list)  # grows as rows are read
 
+    @cached_property
+    def decimal_commas(self) -> bool:
+        """Whether the first rows hold a comma that cannot be a thousands mark."""
+        return any(_DECIMAL_COMMA.fullmatch(cell) for row in self.sample for cell in row)
+
     def find(self, *names: str) -> int | None:
         """The position of the first of `names` that is a column, whatever its case, spaces and accents."""
         own = [squash(name) for name in self.names]
@@ -66,6 +73,11 @@ class Sheet:
         return self.body(self, sorted({position for position in wanted if position is not None}), limit)
 
 
+def cut_short(label: str, line: int) -> Note:
+    return warning("{file}, line {line}: the last row is cut short and was not used.", file=label, line=line)
+
+
+@lru_cache(maxsize=4096)
 def is_value(cell: str) -> bool:
     """Whether a cell looks like a number or a date, and so unlike a name."""
     return bool(_VALUE.fullmatch(cell.strip()))
@@ -94,13 +106,14 @@ def delimited_sheet(
         rows = [split(line, delimiter) for line in lines[: at + 60]]
     else:
         delimiter = _delimiter(lines)
-        rows = [split(line, delimiter) for line in lines[:200]]
+        rows = [split(line, delimiter) for line in lines[:120]]
         at = _header_row(rows, {squash(name) for name in expected})
     filled = [index for index in range(at + 1, len(rows)) if any(rows[index]) and not _is_comment(rows[index])]
     names = [name.lstrip("#").strip() for name in rows[at]] if at >= 0 else []
     if not skip and filled and _is_unit_row(rows[filled[0]]):
         skip = 1
-    sample = [rows[index] for index in filled[skip:]]
+    skip = next((at for at, index in enumerate(filled[:skip]) if any(map(is_value, rows[index]))), skip)
+    sample = [rows[index] for index in filled[skip : skip + 60]]
     names = names or [""] * max(map(len, sample), default=1)
     first = filled[skip] if len(filled) > skip else max([at, *filled]) + 1
     body = DelimitedBody(file, delimiter, first + 1)
@@ -239,13 +252,7 @@ def _parse_ragged(sheet: Sheet, block: bytes, line: int, delimiter: str, wanted:
                 remedy = "If decimal commas are the cause, save the file with semicolons between cells."
                 raise bad_input(sheet.label, number, problem, remedy)
             if len(row) < width and done == len(texts) and not block.endswith(b"\n") and len(row) > 1:
-                sheet.notes.append(
-                    warning(
-                        "{file}, line {line}: the last row is cut short and was not used.",
-                        file=sheet.label,
-                        line=number,
-                    )
-                )
+                sheet.notes.append(cut_short(sheet.label, number))
                 continue
             rows.append([row[position] if position < len(row) else "" for position in wanted])
             lines.append(number)

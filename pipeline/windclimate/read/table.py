@@ -1,18 +1,18 @@
 """The `table` format: any rows and columns of maxima or of a time series, long or wide."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
-from windclimate.arrays import Columns, Times, concatenate
+from windclimate.arrays import Columns, Ints, Times
 from windclimate.catalog.model import Source, Station
 from windclimate.errors import bad_input
 from windclimate.notes import Note, assumption, info
 from windclimate.read.containers import open_sheet
 from windclimate.read.dates import compose
+from windclimate.read.gather import Gatherer
 from windclimate.read.layout import TIME_ROLES, WIND_ROLES, Layout, candidates, find_layout, stated_names
-from windclimate.read.record import Record, by_station, located, observations
+from windclimate.read.record import Record, observations
 from windclimate.read.rows import Request, corrected_rows, dated_rows
 from windclimate.read.sheet import Sheet
 from windclimate.read.tower_table import read_exponents, read_samples
@@ -38,15 +38,12 @@ def read_sheet(sheet: Sheet, request: Request) -> Iterator[Record]:
 
 
 def _read_stations(sheet: Sheet, request: Request, layout: Layout) -> Iterator[Record]:
-    parts: dict[str, list[Columns]] = defaultdict(list)
-    stations: dict[str, Station] = {}
+    gathered = Gatherer(layout.roles)
     for values, times in _chunks(sheet, request.source, layout):
-        for station_id, columns in _split(values, times, layout, request.station):
-            parts[station_id].append(columns)
-            if station_id not in stations:
-                stations[station_id] = _station(values, layout, station_id, int(columns["line"][0]))
-    for station_id, pieces in parts.items():
-        yield _record(sheet, request.source, layout, stations[station_id], concatenate(pieces))
+        for codes, ids, columns in _split(values, times, layout, request.station):
+            gathered.add(values, codes, ids, columns)
+    for station, data in gathered.stations():
+        yield _record(sheet, request.source, layout, station, data)
 
 
 def _chunks(sheet: Sheet, source: Source, layout: Layout) -> Iterator[tuple[Values, Times]]:
@@ -59,8 +56,8 @@ def _chunks(sheet: Sheet, source: Source, layout: Layout) -> Iterator[tuple[Valu
         yield chunk.where(~blank), np.full((~blank).sum(), np.datetime64("NaT", "s"))
 
 
-def _split(values: Values, times: Times, layout: Layout, default_id: str) -> Iterator[tuple[str, Columns]]:
-    """One chunk as observations by station. A speed that is neither gust nor mean passes as a gust for now."""
+def _split(values: Values, times: Times, layout: Layout, default_id: str) -> Iterator[tuple[Ints, list[str], Columns]]:
+    """One chunk as observations, with their stations. A plain speed passes as a gust for now."""
     roles, lines = layout.roles, values.cells.lines
     if not len(lines):
         return
@@ -68,14 +65,12 @@ def _split(values: Values, times: Times, layout: Layout, default_id: str) -> Ite
     for position in layout.spread:
         speeds, marks = values.speeds(position)
         if position in layout.months:
-            times = (times.astype("datetime64[Y]").astype("datetime64[M]") + layout.months[position] - 1).astype(
-                times.dtype
-            )
+            times = compose(times.astype("datetime64[Y]").astype(float) + 1970, layout.months[position])
         elif position in layout.years:
             times = compose(np.full(len(lines), float(layout.years[position])))
         else:
             ids = [clean_id(layout.stations[position])]
-        yield from by_station(codes, ids, observations(times, lines, gust_ms=speeds, gust_code=marks))
+        yield codes, ids, observations(times, lines, gust_ms=speeds, gust_code=marks)
     if not layout.spread:
         gust, gust_code = values.speeds(roles.get("gust", roles.get("speed")))
         mean, mean_code = values.speeds(roles.get("mean"))
@@ -83,15 +78,7 @@ def _split(values: Values, times: Times, layout: Layout, default_id: str) -> Ite
         columns = observations(
             times, lines, gust_ms=gust, gust_code=gust_code, mean_ms=mean, mean_code=mean_code, direction_deg=direction
         )
-        yield from by_station(codes, ids, columns)
-
-
-def _station(values: Values, layout: Layout, station_id: str, line: int) -> Station:
-    if "latitude" not in layout.roles or "longitude" not in layout.roles:
-        return Station(id=station_id)
-    row = values.where(values.cells.lines == line)
-    place = (row.numbers(layout.roles.get(role))[0] for role in ("latitude", "longitude", "elevation"))
-    return located(station_id, row.texts(layout.roles.get("name"))[0].as_py(), *place)
+        yield codes, ids, columns
 
 
 def _record(sheet: Sheet, source: Source, layout: Layout, station: Station, data: Columns) -> Record:
@@ -99,7 +86,8 @@ def _record(sheet: Sheet, source: Source, layout: Layout, station: Station, data
     if np.isnat(data["time"]).all():
         data["time"] = _numbered_years(sheet, len(data["time"]))
         notes.append(assumption("The file gives no years. Each row is taken as one year's maximum, numbered from 1."))
-    steps = np.diff(np.unique(data["time"])).astype(float)
+    steps = np.diff(np.sort(data["time"])) / np.timedelta64(1, "s")
+    steps = steps[steps > 0]
     step_s = float(np.median(steps)) if len(steps) else np.inf
     by_year = not (roles.keys() & {"date", "month"} or layout.months)
     annual = by_year or (step_s > 200 * _DAY_S and len(steps) > 0)

@@ -37,6 +37,7 @@ _SENTINELS = (
 _SENTINELS_MS = (99, 99.9, 99.99)  # real speeds in other units
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+_POINT_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?")
 _COMMON_MISSING = pa.array(["", "NAN", "NaN", "nan", "NA", "M"])
 _POINTS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
 _COMPASS = {name: 22.5 * at for at, point in enumerate(_POINTS) for name in (point, point.replace("w", "o"))}
@@ -70,7 +71,7 @@ class Values:
 
     def _plain_numbers(self, column: pa.Array) -> Floats | None:
         if pa.types.is_string(column.type):
-            if self.source.decimal == ",":
+            if self.source.decimal == "," or self.sheet.decimal_commas:
                 return None
             column = pc.ascii_trim_whitespace(column)
             column = pc.if_else(pc.is_in(column, _COMMON_MISSING), None, column)
@@ -83,10 +84,13 @@ class Values:
         codes, originals = distinct(self.cells.columns[position])
         missing = MISSING | {plain(mark) for mark in self.source.missing}
         texts = [plain(text).strip("'\"=°º ").replace("−", "-") for text in originals]
+        texts = [re.sub(r"(?<=\d) (?=\d{3}\b)", "", text) for text in texts]
         digits = [text for text in texts if text not in missing and text not in words]
         commas = [text for text in digits if "," in text]
-        decimal = self.source.decimal or "."
-        if commas and not self.source.decimal:
+        decimal = self.source.decimal or ("," if self.sheet.decimal_commas else ".")
+        if decimal == "," and all(_POINT_GROUPED.fullmatch(text) for text in digits if "." in text):
+            texts = [text.replace(".", "") if _POINT_GROUPED.fullmatch(text) else text for text in texts]
+        if commas and decimal == "." and not self.source.decimal:
             points = any("." in text for text in digits)
             if not all(map(_GROUPED.fullmatch, commas)):
                 decimal = ","
@@ -130,7 +134,10 @@ class Values:
 
     def ids(self, position: int) -> tuple[Ints, list[str]]:
         codes, texts = distinct(self.texts(position))
-        ids, merged = np.unique([clean_id(text) for text in texts], return_inverse=True)
+        spelling: dict[str, str] = {}  # the first of the spellings that differ only in case or accents
+        ids, merged = np.unique(
+            [spelling.setdefault(plain(name), name) for name in map(clean_id, texts)], return_inverse=True
+        )
         codes = merged[codes].astype(np.int64)
         if len(ids) and not ids[0]:
             raise self.error(position, int(np.argmax(codes == 0)), "names no station", "Fill it in on every row.")
@@ -151,8 +158,7 @@ class Values:
 
 def _with_point(text: str, decimal: str) -> str:
     if decimal == ",":
-        grouped = re.fullmatch(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?", text)
-        return (text.replace(".", "") if grouped and "," in text else text).replace(",", ".")
+        return (text.replace(".", "") if "," in text and _POINT_GROUPED.fullmatch(text) else text).replace(",", ".")
     return text.replace(",", "") if _GROUPED.fullmatch(text) else text
 
 

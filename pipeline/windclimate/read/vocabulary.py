@@ -42,7 +42,7 @@ _MEAN = _set("mean avg average media medio promedio prom sostenido sostenida sus
 _SPREAD = _set("sd std stdev dev deviation desviacion sigma ti intensity intensidad min minimum minima minimo")
 _OTHER = _set(
     "temp temperature temperatura lufttemperatur rh humidity humedad rain lluvia precipitacion precipitation press"
-    " pressure presion rad radiacion radiation chill run batt battery bateria flag quality calidad code"
+    " pressure presion rad radiacion radiation chill run batt battery bateria flag quality calidad code tmx tmn"
 )
 _CLOCK = _set("time hora hour hr hh")
 _DATE = _set("date fecha datum timestamp datetime fechahora valid yyyymmdd stamp")
@@ -65,6 +65,7 @@ _ROLE_OF_NAME = {name: role for role, names in _EXACT.items() for name in names}
 _UNIT_AT_END = re.compile(r"(?:^|[\s_(\[,])((?:0[.,]1 ?)?m[/_ ]?s|mps|km[/_ ]?hr?|kph|kts?|kn|knots|nudos|mph)[)\]]?$")
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Lower case, without accents or outer spaces."""
     if text.isascii():

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 
 from windclimate.publish.summary import design_table
 from windclimate.publish.warehouse import Warehouse
-from windclimate.report import extreme_figures, tower_figures
+from windclimate.report import extreme_figures, quality_figures, tower_figures
 from windclimate.report.language import Translator
 from windclimate.report.site import Rows, rows_by_site
 from windclimate.report.style import data_uri, figure_of, mark_synthetic, styled
@@ -22,6 +22,8 @@ STATION_FIGURES: tuple[Callable[[Rows, Translator], Axes | None], ...] = (
     extreme_figures.probability_paper,
     extreme_figures.maxima_by_year,
     extreme_figures.frequency_polygon,
+    quality_figures.coverage_by_month,
+    quality_figures.wind_rose,
     tower_figures.profile,
     tower_figures.trace,
     tower_figures.sample_frequencies,

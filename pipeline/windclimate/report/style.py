@@ -21,6 +21,7 @@ BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK, GREY = (
     "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#222222", "#888888",
 )  # fmt: skip
 COLOURS = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK, GREY)
+PANEL_INCHES = (4.8, 3.4)
 _SETTINGS = {
     "font.size": 9,
     "font.family": "sans-serif",
@@ -50,7 +51,7 @@ def styled() -> Iterator[None]:
 
 def panel(title: str, x_label: str, y_label: str, figure: SubFigure | None = None) -> Axes:
     """Axes on `figure`, or on a new figure of the standard size. Margins are fixed, which halves the drawing time."""
-    axes = (figure or Figure((4.8, 3.4))).add_axes((0.135, 0.135, 0.735, 0.775))
+    axes = (figure or Figure(PANEL_INCHES)).add_axes((0.135, 0.135, 0.735, 0.775))
     axes.set(title=title, xlabel=x_label, ylabel=y_label)
     return axes
 

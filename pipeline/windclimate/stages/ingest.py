@@ -48,6 +48,12 @@ class Part:
         return Record(self.station, data=data, notes=notes, **traits)
 
 
+@dataclass(frozen=True)
+class Reading:
+    job: ReadJob
+    parts: list[Part]
+
+
 def listed_stations(plan: Plan) -> list[Station]:
     return [station for file in plan.station_lists.values() for station in read_station_list(file.path, file.label)]
 
@@ -74,10 +80,10 @@ def station_from_name(path: Path, known: dict[str, str]) -> str:
     return known.get(max((span for span in spans if span in known), key=len, default=""), stem)
 
 
-def ingest(job: ReadJob, force: bool = False) -> list[Part]:
+def ingest(job: ReadJob, force: bool = False) -> Reading:
     if force or not job.cached.exists():
         _save(job.cached, read_file(job.file.path, job.file.label, job.source, job.station))
-    return list(cached_parts(job))
+    return Reading(job, list(cached_parts(job)))
 
 
 def cached_parts(job: ReadJob) -> Iterator[Part]:

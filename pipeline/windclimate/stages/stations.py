@@ -13,6 +13,7 @@ from windclimate.read.vocabulary import plain
 from windclimate.stages.extremes import Outcome, analyse_extremes
 from windclimate.stages.ingest import Part
 from windclimate.stages.plan import Plan, product_key
+from windclimate.stages.sources import Intake
 from windclimate.stages.towers import analyse_structure
 
 
@@ -24,14 +25,14 @@ class StationJob:
     cached: Path
 
 
-def station_jobs(plan: Plan, listed: list[Station], parts: list[Part]) -> list[StationJob]:
+def station_jobs(plan: Plan, intake: Intake) -> list[StationJob]:
     """In order of id. The catalog outranks a station list, which outranks the files."""
     stated: dict[str, list[Station]] = defaultdict(list)
-    for station in (*listed, *plan.catalog.station):
+    for station in (*intake.listed, *plan.catalog.station):
         stated[station.id].append(station)
     spellings = {_spelling(station_id): station_id for station_id in stated}
     owned: dict[str, list[Part]] = {station.id: [] for station in plan.catalog.station}
-    for part in parts:
+    for part in intake.parts:
         own = part.station.id
         owned.setdefault(own if own in stated else spellings.setdefault(_spelling(own), own), []).append(part)
     jobs = []
