@@ -28,6 +28,9 @@ DATA = ROOT.parent / "shared" / "data"
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the real records in ../shared/data are absent")
 
 
+TACUBAYA_V50_KMH = 62.27087 + 3.901939 * 8.18651  # lmoments3's Gumbel law, at the reduced variate of 50 years
+
+
 def tacubaya_kmh():
     speeds = pd.read_csv(BUNDLED / "tacubaya-annual-maxima.csv").speed_kmh
     return pd.to_numeric(speeds, errors="coerce").dropna().to_numpy()

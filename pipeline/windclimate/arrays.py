@@ -63,3 +63,8 @@ def find_bytes(data: Array, word: bytes) -> Ints:
         within = np.flatnonzero(match.view(np.uint64)[eights].view(bool))
         found.append(start + eights[within >> 3] * 8 + (within & 7))
     return np.concatenate(found)
+
+
+def sector_centres(sectors: int) -> Floats:
+    """In the order of `sector_of`; north is 360."""
+    return np.roll(np.arange(1, sectors + 1) * 360 / sectors, 1)

@@ -3,7 +3,21 @@
 FORMAT_VERSION = 1  # of a release
 DEFAULT_RETURN_PERIODS = (10, 50, 200)
 FORMATS: tuple[str, ...] = ("table", "toa5", "knmi", "isd", "gsod", "ghcnh", "iem", "smn")
-MODELS = ("gumbel-ml", "gumbel-lmom", "frechet-grouped", "frechet-ls", "gev-ml")
+MODELS = (
+    "gumbel-ml",
+    "gumbel-lmom",
+    "gumbel-moments",
+    "gumbel-gringorten",
+    "gumbel-blue",
+    "frechet-grouped",
+    "frechet-ls",
+    "gev-ml",
+    "gev-lmom",
+    "gev-penalised",
+    "gpd-pot",
+    "ximis",
+    "mixed",
+)
 
 # Code, zone, return period. 3 s gusts at 10 m over open terrain (Pérez León 2016, table 2.4).
 LEGAL_SPEEDS_MS = {

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from support import BUNDLED, maxima_csv, tacubaya_kmh, write
+from support import BUNDLED, TACUBAYA_V50_KMH, daily_gusts, maxima_csv, tacubaya_kmh, write
 
 
 def test_convert(cli):
@@ -52,11 +52,11 @@ def test_speed(cli, bundled):
     found = json.loads(
         cli("speed", "--site", "tacubaya", "--return-period", 200, "--averaging", "1h", "--json", *where).out
     )
-    assert found["speed_ms"] == pytest.approx(101.256 / 3.6 / 1.52, rel=1e-4)
+    assert found["speed_ms"] == pytest.approx((62.27087 + 5.295812 * 8.18651) / 3.6 / 1.52, rel=1e-4)
     assert found["legal_ms"] == {"ntc-2004": pytest.approx(39 / 1.52)}
     assert "Legal speed, ntc-2004: 36.0" in cli("speed", "--site", "cdmx", *where).out
-    unpublished = json.loads(cli("speed", "--site", "tacubaya", "--return-period", 100, "--json", *where).out)
-    assert unpublished["speed_ms"] * 3.6 == pytest.approx(62.45844 + 4.60015 * 7.32610, rel=1e-5)
+    unpublished = json.loads(cli("speed", "--site", "tacubaya", "--return-period", 75, "--json", *where).out)
+    assert unpublished["speed_ms"] * 3.6 == pytest.approx(62.27087 + 4.310784 * 8.18651, rel=1e-5)
     assert "Did you mean 'tacubaya'" in cli("speed", "--site", "tacubya", *where).err
     assert cli("speed", "--site", "prisma", *where).status == 2
 
@@ -85,3 +85,19 @@ def test_quick_commands_import_only_what_they_use(tmp_path, arguments, banned):
     imported = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
     assert "typer" in imported
     assert not imported & banned
+
+
+def test_risk_of_a_stated_speed(cli, bundled):
+    arguments = ("--site", "tacubaya", "--exceed", TACUBAYA_V50_KMH / 3.6, "--warehouse", bundled.folder.parents[1])
+    risk = json.loads(cli("speed", *arguments, "--life", 30, "--json").out)["exceedance"]
+    assert (risk["return_period_yr"], risk["probability"]) == pytest.approx((50, 1 - 0.98**30), rel=1e-4)
+    assert "63.6 % of being exceeded in 50 years" in cli("speed", *arguments).out
+    assert cli("speed", *arguments, "--return-period", 1e6).status == 2
+
+
+def test_fit_takes_a_time_series_and_draws_it(cli, tmp_path):
+    write(tmp_path, {"days.csv": daily_gusts(15)})
+    run = cli("fit", tmp_path / "days.csv", "--model", "gpd-pot", "--plot", tmp_path / "fit.svg", "--json")
+    assert json.loads(run.out)["n"] > 20
+    for title in ("Gumbel paper", "Q-Q plot", "Threshold stability"):
+        assert title in (tmp_path / "fit.svg").read_text(encoding="utf-8")

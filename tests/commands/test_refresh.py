@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT, command, environment, write
+from support import ROOT, TACUBAYA_V50_KMH, command, environment, write
 from windclimate import open_warehouse
 
 # Loaded at start-up by the process under test: it logs every address that the process looks up or connects to.
@@ -67,4 +67,6 @@ def test_an_installed_copy_works_in_an_empty_folder(tmp_path, route):
             [folders["scripts"] / "windclimate", step], cwd=work, env=environment(), capture_output=True, text=True
         )
         assert run.returncode == 0, run.stderr
-    assert open_warehouse(work / "warehouse").speed("tacubaya").speed_ms * 3.6 == pytest.approx(91.044, rel=1e-4)
+    assert open_warehouse(work / "warehouse").speed("tacubaya").speed_ms * 3.6 == pytest.approx(
+        TACUBAYA_V50_KMH, rel=1e-4
+    )

@@ -23,6 +23,9 @@ def test_the_thesis_fit_comes_out():
         ("gumbel-ml", 62.45844, 7.32610, 0),  # R evd 2.3-6.1
         ("gev-ml", 61.5472, 6.4637, 0.24586),  # R evd
         ("gumbel-lmom", 62.27087, 8.18651, 0),  # lmoments3
+        ("gev-lmom", 61.87018, 7.27567, 0.11492),  # lmoments3
+        ("gumbel-gringorten", 62.36588, 8.17974, 0),
+        ("gumbel-moments", 62.35886, 8.03400, 0),
         ("frechet-ls", 61.8568, 61.8568 / 7.86818, 1 / 7.86818),
     ],
 )

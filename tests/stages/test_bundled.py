@@ -6,7 +6,7 @@ import shutil
 import duckdb
 import pytest
 
-from support import BUNDLED, ROOT, analyse, notes_of, publish
+from support import BUNDLED, ROOT, TACUBAYA_V50_KMH, analyse, notes_of, publish
 from windclimate import InputError
 from windclimate.publish.schema import TABLES
 
@@ -39,8 +39,8 @@ def test_a_correction_that_misses_its_cell_is_an_error(tmp_path):
 def test_design_speeds(bundled):
     speeds = bundled.table("design_speeds").set_index(["site_id", "return_period_yr", "averaging_s"]).sort_index()
     assert len(speeds) == 2 * 3 * 3
-    assert speeds.speed_kmh["tacubaya", 50, 3] == pytest.approx(91.044, rel=1e-4)
-    assert speeds.speed_kmh["tacubaya", 50, 3600] == pytest.approx(91.044 / 1.52, rel=1e-4)
+    assert speeds.speed_kmh["tacubaya", 50, 3] == pytest.approx(TACUBAYA_V50_KMH, rel=1e-4)
+    assert speeds.speed_kmh["tacubaya", 50, 3600] == pytest.approx(TACUBAYA_V50_KMH / 1.52, rel=1e-4)
     assert speeds.speed_ms["cdmx"].equals(speeds.speed_ms["tacubaya"])
     assert "governing station tacubaya" in speeds.basis["cdmx", 50, 3]
     assert bundled.table("code_speeds").speed_ms.tolist() == [31, 36, 39, 28, 32, 35]
@@ -75,7 +75,9 @@ def test_two_runs_give_identical_tables(bundled, tmp_path):
 def test_duckdb_runs_the_query_in_the_readme(bundled, monkeypatch):
     monkeypatch.chdir(bundled.folder.parents[2])
     query = re.search(r"```sql\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.S)[1]
-    assert duckdb.sql(query).df().set_index("site_id").speed_kmh["tacubaya"] == pytest.approx(91.044, rel=1e-4)
+    assert duckdb.sql(query).df().set_index("site_id").speed_kmh["tacubaya"] == pytest.approx(
+        TACUBAYA_V50_KMH, rel=1e-4
+    )
 
 
 def test_the_report_shows_legal_speeds_figures_and_assumptions(bundled):

@@ -1,5 +1,6 @@
 """Commands that need no catalog and no warehouse."""
 
+import math
 from pathlib import Path
 from typing import Annotated
 
@@ -8,7 +9,8 @@ from typer import Argument, Option
 from windclimate import averaging
 from windclimate.names import DEFAULT_RETURN_PERIODS, MODELS
 from windclimate.units import KMH_PER_MS, MS_PER_UNIT, parse_duration, parse_unit
-from windclimate_flows.cli.options import JsonOption, UnitsOption
+from windclimate_flows.cli.options import ExceedOption, JsonOption, LifeOption, UnitsOption
+from windclimate_flows.cli.risk import print_risk, risk_of
 from windclimate_flows.console import print_json, print_table, tell
 
 
@@ -48,6 +50,9 @@ def fit(
     date_order: Annotated[str | None, Option(metavar="ORDER", help="dmy, mdy or ymd, if ambiguous.")] = None,
     decimal: Annotated[str | None, Option(metavar="MARK", help="The decimal mark, if ambiguous.")] = None,
     sheet: Annotated[str | None, Option(metavar="NAME", help="Which sheet of a workbook.")] = None,
+    exceed: ExceedOption = None,
+    life: LifeOption = 50,
+    plot: Annotated[Path | None, Option(metavar="IMAGE", help="Draw the fit to this .png, .svg or .pdf file.")] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Fit one station's file, and print its return levels.
@@ -58,6 +63,7 @@ def fit(
     Examples:
       windclimate fit maxima.csv --units km/h
       windclimate fit gusts.xlsx --model gev-ml --return-period 700 --json
+      windclimate fit gusts.csv --exceed 40 --life 50 --plot fit.png
     """
     from windclimate.stages.single import fit_file
 
@@ -81,10 +87,18 @@ def fit(
         **law,
         "return_levels": levels.to_dict("records"),
     }
+    risk = risk_of(tables.table, tables.table("fits").station_id.iloc[0], exceed, life)
+    if plot:
+        from windclimate.report import write_fit_figure
+
+        write_fit_figure(tables.table, plot)
     if as_json:
-        print_json(result)
+        print_json(result | dict.fromkeys(name for name, value in law.items() if math.isnan(value)) | risk)
         return
-    print(f"{model}, n = {fits.n[model]}:", ", ".join(f"{name} = {value:.3f}" for name, value in law.items()))
+    print(
+        f"{model}, n = {fits.n[model]}:",
+        ", ".join(f"{name} = {value:.3f}" for name, value in law.items() if not math.isnan(value)),
+    )
     print_table(
         ["Return period (years)", "3 s gust (m/s)", "km/h", "95 % interval (m/s)"],
         [
@@ -93,3 +107,4 @@ def fit(
         ],
         left=0,
     )
+    print_risk(risk)

@@ -7,7 +7,8 @@ from typer import Option
 
 from windclimate import InputError
 from windclimate.units import KMH_PER_MS
-from windclimate_flows.cli.options import WAREHOUSE, JsonOption, SiteOption, WarehouseOption
+from windclimate_flows.cli.options import WAREHOUSE, ExceedOption, JsonOption, LifeOption, SiteOption, WarehouseOption
+from windclimate_flows.cli.risk import print_risk, risk_of
 from windclimate_flows.console import print_json, tell
 
 
@@ -15,6 +16,8 @@ def speed(
     site: SiteOption = None,
     return_period: Annotated[float, Option(metavar="YEARS", help="The return period.")] = 50,
     averaging: Annotated[str, Option(metavar="TIME", help="The averaging time, from 1s to 1h.")] = "3s",
+    exceed: ExceedOption = None,
+    life: LifeOption = 50,
     warehouse: WarehouseOption = WAREHOUSE,
     as_json: JsonOption = False,
 ) -> None:
@@ -29,11 +32,13 @@ def speed(
 
     if site is None:
         raise InputError("Say where: give --site.")
-    found = open_warehouse(warehouse).speed(site, return_period=return_period, averaging=averaging)
+    release = open_warehouse(warehouse)
+    found = release.speed(site, return_period=return_period, averaging=averaging)
+    risk = risk_of(release.table, site, exceed, life)
     for warning in found.warnings:
         tell(f"warning: {warning}")
     if as_json:
-        print_json(asdict(found))
+        print_json(asdict(found) | risk)
         return
     if found.synthetic:
         print("SYNTHETIC DATA. Not for design.")
@@ -41,8 +46,8 @@ def speed(
         f"{found.speed_ms:.1f} m/s ({found.speed_ms * KMH_PER_MS:.0f} km/h): "
         f"{return_period:g} years, {averaging}, at 10 m over open terrain"
     )
-    if found.lower_ms is not None:
-        print(f"95 % interval: {found.lower_ms:.1f} to {found.upper_ms:.1f} m/s")
+    print(f"95 % interval: {found.lower_ms:.1f} to {found.upper_ms:.1f} m/s")
     print(f"Model {found.model}: {found.basis}")
     for code, legal_ms in found.legal_ms.items():
         print(f"Legal speed, {code}: {legal_ms:.1f} m/s")
+    print_risk(risk)

@@ -12,3 +12,7 @@ WarehouseOption = Annotated[Path, Option("--warehouse", metavar="DIR", help="The
 JsonOption = Annotated[bool, Option("--json", help="Print one JSON object.")]
 SiteOption = Annotated[str | None, Option("--site", metavar="ID", help="A station, region or place.")]
 UnitsOption = Annotated[str, Option("--units", metavar="U", help="m/s, km/h, kt, mph or '0.1 m/s'.")]
+ExceedOption = Annotated[
+    float | None, Option("--exceed", metavar="M/S", help="Also give this 3 s gust's return period and risk.")
+]
+LifeOption = Annotated[float, Option("--life", metavar="YEARS", help="The service life for that risk.")]

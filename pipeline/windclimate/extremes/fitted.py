@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
 from windclimate.arrays import BOUNDS, Floats
 from windclimate.extremes.laws import return_level
+from windclimate.extremes.likelihood import Likelihood
 from windclimate.notes import say
 
 MOST_SHAPE = 0.5  # beyond +0.5 a law has no variance; beyond -0.5 likelihood theory fails
@@ -24,7 +26,7 @@ class Fitted:
     law: Floats = field(default_factory=lambda: np.full(3, np.nan))
     levels: Floats | None = None  # speed, lower and upper bound, by return period
     curve: Callable[[Floats], Floats] | None = None  # the same for any return periods
-    draws: Floats | None = None  # laws that the data allow, where the interval comes from draws
+    v200_ms: float = np.nan
     p_value: float | None = None
     threshold_ms: float | None = None
 
@@ -48,13 +50,28 @@ def with_bounds(speed: Floats, bounds: Floats) -> Floats:
 
 def judged(fitted: Fitted, return_periods: Floats, largest_ms: float) -> Fitted:
     """The fit with its return levels, marked if it failed or cannot be believed."""
-    levels = levels_at(fitted, return_periods)
-    fitted = replace(fitted, levels=levels)
+    levels = levels_at(fitted, np.append(return_periods, 200))
+    fitted = replace(fitted, levels=levels[:, :-1], v200_ms=levels[0, -1])
     if not np.isfinite(levels).all():
         return Fitted(fitted.model, fitted.n, "failed", say("the estimator has no solution for these values"))
     if abs(fitted.law[2]) > MOST_SHAPE:
         reason = say("the shape {shape} is outside ±{limit}", shape=f"{fitted.law[2]:.2f}", limit=MOST_SHAPE)
         return replace(fitted, status="implausible", reason=reason)
-    if return_level(fitted.law, np.array([200.0]))[0] > MOST_OVER_RECORD * largest_ms:
+    if levels[0, -1] > MOST_OVER_RECORD * largest_ms:
         return replace(fitted, status="implausible", reason=say("V200 is more than twice the largest value on record"))
     return fitted
+
+
+def by_draws(name: str, n: int, law: Floats, draws: Floats) -> Fitted:
+    return Fitted(name, n, law=law, curve=partial(levels_from_draws, law, draws))
+
+
+def by_profile(name: str, likelihood: Likelihood, estimate: Floats | None = None) -> Fitted:
+    """The most likely law of one sample, or `estimate`, with profile-likelihood intervals."""
+    best = likelihood.maximise()
+    law = likelihood.fitted_law(best)[0] if estimate is None else estimate
+
+    def curve(return_periods: Floats) -> Floats:
+        return with_bounds(return_level(law, return_periods), likelihood.profile_bounds(best, return_periods))
+
+    return Fitted(name, likelihood.x.shape[-1], law=law, curve=curve)

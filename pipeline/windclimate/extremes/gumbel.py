@@ -3,7 +3,7 @@
 import numpy as np
 
 from windclimate.arrays import Floats
-from windclimate.extremes.laws import EULER, laws
+from windclimate.extremes.laws import EULER, laws, line_fit
 from windclimate.extremes.lmoments import lmoments
 
 
@@ -29,3 +29,18 @@ def by_likelihood(samples: Floats) -> Floats:
         if not (np.abs(step) > 1e-7 * scale).any():
             break
     return laws(lowest - scale * np.log(np.exp(-excess / scale[..., None]).mean(axis=-1)), scale)
+
+
+def by_moments(samples: Floats) -> Floats:
+    scale = samples.std(axis=-1, ddof=1) * np.sqrt(6) / np.pi
+    return laws(samples.mean(axis=-1) - EULER * scale, scale)
+
+
+def gringorten_variates(n: int) -> Floats:
+    """The reduced variates of n ascending values, at the plotting positions (m - 0.44) / (n + 0.12)."""
+    return -np.log(-np.log((np.arange(1, n + 1) - 0.44) / (n + 0.12)))
+
+
+def by_gringorten(samples: Floats) -> Floats:
+    """Least squares of speed on reduced variate."""
+    return laws(*line_fit(gringorten_variates(samples.shape[-1]), np.sort(samples, axis=-1)))

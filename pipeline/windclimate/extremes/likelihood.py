@@ -39,11 +39,9 @@ class Likelihood:
         return cls((samples - origin[:, None]) / width[:, None], origin, width, None, penalty)
 
     @classmethod
-    def of_peaks(
-        cls, peaks: Floats, threshold: float, years: float, penalty: Callable[[Floats], Floats] | None = None
-    ) -> "Likelihood":
+    def of_peaks(cls, peaks: Floats, threshold: float, years: float) -> "Likelihood":
         width = peaks.max(axis=-1) - threshold
-        return cls((peaks - threshold) / width[:, None], np.full(len(peaks), threshold), width, years, penalty)
+        return cls((peaks - threshold) / width[:, None], np.full(len(peaks), threshold), width, years)
 
     def evaluate(self, points: Floats, x: Floats) -> tuple[Floats, Floats]:
         """Log-likelihood, up to a constant, and best rate at points (samples, k, 2) of (xi, ln span)."""

@@ -9,7 +9,9 @@ import pandas as pd
 from windclimate.errors import InputError, suggest
 from windclimate.extremes.annual import ANNUAL_MODELS, fit_annual
 from windclimate.extremes.fitted import Fitted
-from windclimate.extremes.selection import select
+from windclimate.extremes.laws import laws, variate_of
+from windclimate.extremes.risk import exceedance_probability, period_of_variate
+from windclimate.extremes.selection import DEFAULT_MODEL, select
 from windclimate.names import DEFAULT_RETURN_PERIODS, MODELS
 
 
@@ -29,6 +31,15 @@ class Fit:
     status: str
     reason: str | None
     return_levels: pd.DataFrame
+
+    def return_period(self, speed_ms: float) -> float:
+        """The return period of a speed, in years; infinite above a bounded law's limit."""
+        law = laws(self.location_ms, self.scale_ms, self.shape_xi)
+        return period_of_variate(float(variate_of(law, np.array([speed_ms], float))[0]))
+
+    def exceedance_probability(self, speed_ms: float, life_yr: float) -> float:
+        """The chance that a speed is exceeded at least once in a service life."""
+        return exceedance_probability(self.return_period(speed_ms), life_yr)
 
 
 def fit(
@@ -56,7 +67,7 @@ def fit(
         fitted = fit_annual(model, sample, years)
         reason = fitted.reason
     else:
-        fitted, reason = select({name: fit_annual(name, sample, years) for name in ANNUAL_MODELS})
+        fitted, reason = select({DEFAULT_MODEL: fit_annual(DEFAULT_MODEL, sample, years)})
     if fitted is None or fitted.levels is None:
         raise InputError(f"Cannot fit these maxima: {reason}.")
     speed, lower, upper = fitted.levels

@@ -1,16 +1,23 @@
-"""Which model gives a station's design speeds."""
+"""Which model gives a station's design speeds.
+
+The catalog's choice comes first. Otherwise it is Gumbel by L-moments, which no free shape beat in the split-sample
+trial (docs/validation.md), unless the mixed model's V200 is over 5 % higher. Only a fit with status ok is selected.
+"""
 
 from windclimate.extremes.fitted import Fitted
 from windclimate.notes import say
 
-DEFAULT_MODEL = "gumbel-ml"
+DEFAULT_MODEL = "gumbel-lmom"
+MIXED_MARGIN = 1.05
 
 
 def select(fits: dict[str, Fitted], wanted: str | None = None) -> tuple[Fitted | None, str]:
-    """The selected fit and why; or None, and why there is none. Only a fit with status ok is ever selected."""
-    if wanted and fits[wanted].status == "ok":
-        return fits[wanted], say("chosen in the catalog")
-    default = fits[DEFAULT_MODEL]
+    """The selected fit and why; or None, and why there is none."""
+    if wanted in fits and fits[wanted].status == "ok":
+        return fits[wanted], say("the catalog chooses this model")
+    default, mixed = fits[DEFAULT_MODEL], fits.get("mixed")
     if default.status != "ok":
         return None, default.reason or ""
-    return default, say("the default model")
+    if mixed and mixed.status == "ok" and mixed.v200_ms > MIXED_MARGIN * default.v200_ms:
+        return mixed, say("fitting each kind of storm apart raises V200 by more than 5 %")
+    return default, say("Gumbel by L-moments is the default model")

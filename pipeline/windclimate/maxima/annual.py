@@ -19,6 +19,7 @@ class AnnualMaxima:
     years: Ints
     rows: Ints  # the row of each year's maximum; -1 if it has none
     reasons: list[str | None]  # why a year is not used
+    clipped: Bools
     coverage: Coverage | None  # None for a table of maxima, which does not tell
 
     @property
@@ -65,7 +66,7 @@ def annual_maxima(reference: Reference, min_coverage: float) -> AnnualMaxima:
             reasons.append(say("the sensor read zero all year"))
         else:
             reasons.append(None)
-    return AnnualMaxima(reference, years, rows, reasons, coverage)
+    return AnnualMaxima(reference, years, rows, reasons, np.isin(years, list(clipped)), coverage)
 
 
 def largest_rows(speed_ms: Floats, row_years: Ints, years: Ints) -> Ints:

@@ -13,7 +13,7 @@ from windclimate.publish.warehouse import Warehouse
 from windclimate.report import extreme_figures, quality_figures, tower_figures
 from windclimate.report.language import Translator
 from windclimate.report.site import Rows, rows_by_site
-from windclimate.report.style import data_uri, figure_of, mark_synthetic, styled
+from windclimate.report.style import data_uri, figure_of, mark_synthetic, save, styled
 from windclimate.units import KMH_PER_MS
 
 MOST_SHEETS = 60  # a larger network's sheets are drawn on demand
@@ -22,6 +22,8 @@ STATION_FIGURES: tuple[Callable[[Rows, Translator], Axes | None], ...] = (
     extreme_figures.probability_paper,
     extreme_figures.maxima_by_year,
     extreme_figures.frequency_polygon,
+    extreme_figures.quantile_plot,
+    extreme_figures.threshold_stability,
     quality_figures.coverage_by_month,
     quality_figures.wind_rose,
     tower_figures.profile,
@@ -65,6 +67,11 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
         )
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(page, encoding="utf-8")
+
+
+def write_fit_figure(rows: Rows, path: Path) -> None:
+    with styled():
+        save(extreme_figures.fit_sheet(rows, Translator("en")), path)
 
 
 def _number(value: float | None, digits: int = 1) -> str:

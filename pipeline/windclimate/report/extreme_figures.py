@@ -3,14 +3,15 @@
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import SubFigure
+from matplotlib.figure import Figure, SubFigure
 
 from windclimate.arrays import Floats
 from windclimate.extremes.frechet import CLASS_WIDTH_MS
+from windclimate.extremes.gumbel import gringorten_variates
 from windclimate.extremes.laws import reduced_variate, speed_at, variate_of
 from windclimate.report.language import Translator
 from windclimate.report.site import Rows
-from windclimate.report.style import BLUE, COLOURS, GREY, INK, VERMILION, panel, with_kmh
+from windclimate.report.style import BLUE, COLOURS, GREY, INK, PANEL_INCHES, VERMILION, panel, with_kmh
 
 _LAW = ["location_ms", "scale_ms", "shape_xi"]
 _DASHES = ("--", ":", "-.")
@@ -25,15 +26,12 @@ def _selected(rows: Rows) -> pd.DataFrame:
     return rows("fits")[rows("fits").selected.astype(bool)]
 
 
-def gringorten_variates(n: int) -> Floats:
-    return -np.log(-np.log((np.arange(1, n + 1) - 0.44) / (n + 0.12)))
-
-
 def probability_paper(rows: Rows, t: Translator, figure: SubFigure | None = None) -> Axes | None:
     if _selected(rows).empty:
         return None
     axes = panel(t("Return levels, on Gumbel paper"), t("Return period (years)"), t("3 s gust (m/s)"), figure)
     fits, maxima, band = rows("fits"), _used(rows), rows("return_curves")
+    band = band[band.return_period_yr <= 1000]
     variate = reduced_variate(band.return_period_yr.to_numpy(float))
     axes.fill_between(variate, band.lower_ms, band.upper_ms, color=BLUE, alpha=0.18, lw=0)
     axes.plot(variate, band.speed_ms, color=BLUE, lw=2, zorder=3, label=f"{_selected(rows).model.iloc[0]}, 95 %")
@@ -88,3 +86,44 @@ def maxima_by_year(rows: Rows, t: Translator, figure: SubFigure | None = None) -
     axes.axhline(maxima.gust_ms[used].mean(), color=GREY, lw=0.6)
     with_kmh(axes)
     return axes
+
+
+def quantile_plot(rows: Rows, t: Translator, figure: SubFigure | None = None) -> Axes | None:
+    maxima, curve = _used(rows), rows("return_curves")
+    if _selected(rows).empty or not len(maxima):
+        return None
+    law, variates = _selected(rows)[_LAW].to_numpy(float)[0], gringorten_variates(len(maxima))
+    on_curve = np.interp(variates, reduced_variate(curve.return_period_yr.to_numpy(float)), curve.speed_ms, left=np.nan)
+    axes = panel(
+        t("Q-Q plot: {model}", model=_selected(rows).model.iloc[0]), t("Model (m/s)"), t("Observed (m/s)"), figure
+    )
+    axes.axline((maxima[0], maxima[0]), slope=1, color=BLUE, lw=1)
+    axes.plot(speed_at(law, variates) if np.isfinite(law).all() else on_curve, maxima, "o", color=INK, ms=3)
+    return axes
+
+
+def threshold_stability(rows: Rows, t: Translator, figure: SubFigure | None = None) -> Axes | None:
+    if (scan := rows("thresholds")).empty:
+        return None
+    axes = panel(t("Threshold stability"), t("Threshold (m/s)"), t("Shape ξ, with 95 % interval"), figure)
+    axes.errorbar(
+        scan.threshold_ms, scan.shape_xi, scan.shape_upper - scan.shape_xi, fmt="o-", color=BLUE, ms=4, capsize=3
+    )
+    axes.axhline(0, color=GREY, lw=0.8)
+    for threshold in rows("fits").threshold_ms.dropna().unique():
+        axes.axvline(threshold, color=VERMILION, ls="--", label=t("used"))
+        axes.legend(loc="upper right")
+    return axes
+
+
+def fit_sheet(rows: Rows, t: Translator) -> Figure:
+    """The figures of one station's fit, on one page."""
+    figure = Figure((2 * PANEL_INCHES[0], 2 * PANEL_INCHES[1]))
+    last = frequency_polygon if rows("thresholds").empty else threshold_stability
+    for draw, part in zip(
+        (probability_paper, quantile_plot, maxima_by_year, last),
+        figure.subfigures(2, 2, squeeze=False).flat,
+        strict=True,
+    ):
+        draw(rows, t, part)
+    return figure

@@ -6,8 +6,7 @@ import numpy as np
 
 from windclimate.catalog.model import Analysis, Station
 from windclimate.check import check
-from windclimate.extremes.annual import ANNUAL_MODELS, fit_annual
-from windclimate.extremes.fitted import Fitted, levels_at
+from windclimate.extremes.fitted import Fitted
 from windclimate.extremes.selection import DEFAULT_MODEL, select
 from windclimate.maxima.annual import AnnualMaxima, annual_maxima
 from windclimate.maxima.homogeneity import homogeneity_warnings
@@ -15,9 +14,10 @@ from windclimate.maxima.reference import reference_speeds
 from windclimate.notes import Note, say, warning
 from windclimate.publish.tables import Tables
 from windclimate.read.series import Origin, Series
+from windclimate.stages.models import add_fits, fit_models
 from windclimate.stages.quality import add_maxima, add_quality, used_maxima
 
-CURVE_PERIODS = np.array([1.02, 1.2, 2, 5, 10, 25, 50, 100, 200, 500, 1000])
+POOR_FIT = 0.05
 USUAL_MAXIMUM_MS = (10.0, 50.0)
 
 
@@ -34,22 +34,12 @@ def analyse_extremes(station: Station, origins: list[Origin], analysis: Analysis
     by_year = used_maxima(records)
     years, maxima = np.array(list(by_year), int), np.array(list(by_year.values()))
     periods = np.array(analysis.return_periods, float)
-    fits = {name: fit_annual(name, maxima, periods) for name in ANNUAL_MODELS}
+    fits = fit_models(station, records, maxima, periods, tables)
     selected, reason = select(fits, station.model)
 
     add_maxima(tables, station.id, records)
     notes += add_quality(tables, station, records, selected)
-    _add_fits(tables, station.id, fits, selected, analysis.return_periods)
-    if selected:
-        speed, lower, upper = levels_at(selected, CURVE_PERIODS)
-        tables.add(
-            "return_curves",
-            station_id=station.id,
-            return_period_yr=CURVE_PERIODS,
-            speed_ms=speed,
-            lower_ms=lower,
-            upper_ms=upper,
-        )
+    add_fits(tables, station.id, fits, selected, analysis.return_periods)
     tables.note(
         station.id, [*notes, *homogeneity_warnings(years, maxima), *_doubts(station, fits, selected, maxima.tolist())]
     )
@@ -70,38 +60,18 @@ def station_maxima(station: Station, origins: list[Origin], analysis: Analysis) 
     return records
 
 
-def _add_fits(
-    tables: Tables, station_id: str, fits: dict[str, Fitted], selected: Fitted | None, periods: list[int]
-) -> None:
-    location, scale, shape = np.array([fit.law for fit in fits.values()]).T
-    tables.add(
-        "fits",
-        station_id=station_id,
-        model=list(fits),
-        location_ms=location,
-        scale_ms=scale,
-        shape_xi=shape,
-        selected=[fit is selected for fit in fits.values()],
-        **{name: [getattr(fit, name) for fit in fits.values()] for name in ("n", "status", "reason")},
-    )
-    if good := {name: fit.levels for name, fit in fits.items() if fit.status == "ok" and fit.levels is not None}:
-        speed, lower, upper = np.hstack(list(good.values()))
-        tables.add(
-            "return_levels",
-            station_id=station_id,
-            model=[name for name in good for _ in periods],
-            return_period_yr=periods * len(good),
-            speed_ms=speed,
-            lower_ms=lower,
-            upper_ms=upper,
-        )
-
-
 def _doubts(station: Station, fits: dict[str, Fitted], selected: Fitted | None, maxima_ms: list[float]) -> list[Note]:
     notes = []
-    if station.model in fits and (wanted := fits[station.model]).status != "ok":
+    if station.model and (selected is None or selected.model != station.model):
+        reason = fits[station.model].reason if station.model in fits else say("nothing tells kinds of storm apart")
+        notes.append(warning("The catalog's model {model} was not used: {reason}.", model=station.model, reason=reason))
+    if selected and selected.p_value is not None and selected.p_value < POOR_FIT:
         notes.append(
-            warning("The catalog's model {model} was not used: {reason}.", model=wanted.model, reason=wanted.reason)
+            warning(
+                "{model} fits poorly (p = {p}). Compare the other models, and look for a break or a mix of storms.",
+                model=selected.model,
+                p=f"{selected.p_value:.3f}",
+            )
         )
     if maxima_ms and selected and not USUAL_MAXIMUM_MS[0] <= np.median(maxima_ms) <= USUAL_MAXIMUM_MS[1]:
         typical = f"{np.median(maxima_ms):.1f}"

@@ -18,24 +18,24 @@ def analyse_network(catalog: Catalog, tables: Tables) -> None:
     stations = tables.table("stations")
     if clash := set(stations.station_id) & set(stations.region_id.dropna()):
         raise InputError(f"'{min(clash)}' is the id of a station and of a region. Rename the region.")
-    sites = _station_speeds(tables, stations)
-    sites = pd.concat([sites, _governing_speeds(sites)], ignore_index=True)
+    sites = _station_curves(tables, stations)
+    sites = pd.concat([sites, _governing_curves(sites)], ignore_index=True)
+    tables.replace("return_curves", sites[["site_id", "return_period_yr", *LEVELS]])
+    sites = sites[sites.return_period_yr.isin(catalog.analysis.return_periods)]
     _add_design_speeds(tables, sites, catalog.analysis.averaging_method)
     _add_legal_speeds(tables, catalog, sites)
 
 
-def _station_speeds(tables: Tables, stations: pd.DataFrame) -> pd.DataFrame:
+def _station_curves(tables: Tables, stations: pd.DataFrame) -> pd.DataFrame:
     fits = tables.table("fits")
     chosen = fits[fits.selected.astype(bool)][["station_id", "model"]]
-    levels = chosen.merge(tables.table("return_levels")).merge(
-        stations[["station_id", "latitude", "longitude", "region_id"]]
+    sites = chosen.merge(stations[["station_id", "latitude", "longitude", "region_id"]]).rename(
+        columns={"station_id": "site_id"}
     )
-    return levels.rename(columns={"station_id": "site_id"}).assign(
-        site_kind="station", basis=say("the station's own record")
-    )
+    return sites.merge(tables.table("return_curves")).assign(site_kind="station", basis=say("the station's own record"))
 
 
-def _governing_speeds(stations: pd.DataFrame) -> pd.DataFrame:
+def _governing_curves(stations: pd.DataFrame) -> pd.DataFrame:
     rows = stations.loc[stations.groupby(["region_id", "return_period_yr"]).speed_ms.idxmax()]
     basis = [say("governing station {station}; not pooled", station=station_id) for station_id in rows.site_id]
     return rows.assign(site_id=rows.region_id, site_kind="region", basis=basis)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from windclimate.arrays import Ints, sector_of
+from windclimate.arrays import Ints, sector_centres, sector_of
 from windclimate.catalog.model import Station
 from windclimate.check.finding import Finding
 from windclimate.extremes.fitted import Fitted
@@ -161,7 +161,7 @@ def _add_rose(tables: Tables, station_id: str, series: Series) -> None:
         return
     classes = np.searchsorted(ROSE_CLASSES_MS, speed[known], side="right") - 1
     cells = (sector_of(direction[known], ROSE_SECTORS) + 1) * len(ROSE_CLASSES_MS) + classes
-    centres = np.array([np.nan, 360, *np.arange(1, ROSE_SECTORS) * 360 / ROSE_SECTORS])
+    centres = np.append(np.nan, sector_centres(ROSE_SECTORS))
     tables.add(
         "wind_roses",
         station_id=station_id,
