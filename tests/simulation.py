@@ -16,3 +16,12 @@ def coverage(model, years, shape, records):
         if (levels := fit_annual(model, sample, PERIODS).levels) is not None:
             held += (levels[1] <= truth) & (truth <= levels[2])
     return held / records
+
+
+def turbulent_wind(seconds, sample_s, mean_ms, intensity, length_m, seed=0):
+    """Gaussian wind with a von Kármán spectrum."""
+    count = round(seconds / sample_s)
+    frequency = np.fft.rfftfreq(count, sample_s)
+    density = 4 * length_m / mean_ms / (1 + 70.8 * (frequency * length_m / mean_ms) ** 2) ** (5 / 6)
+    noise = np.fft.rfft(np.random.default_rng(seed).normal(size=count))
+    return mean_ms * (1 + intensity * np.fft.irfft(noise * np.sqrt(density / (2 * sample_s)), count))

@@ -2,7 +2,19 @@
 
 FORMAT_VERSION = 1  # of a release
 DEFAULT_RETURN_PERIODS = (10, 50, 200)
-FORMATS: tuple[str, ...] = ("table", "toa5", "knmi", "isd", "gsod", "ghcnh", "iem", "smn")
+FORMATS: tuple[str, ...] = (
+    "table",
+    "toa5",
+    "knmi",
+    "isd",
+    "gsod",
+    "ghcnh",
+    "iem",
+    "smn",
+    "ksc-tower",
+    "nrg",
+    "windographer",
+)
 MODELS = (
     "gumbel-ml",
     "gumbel-lmom",

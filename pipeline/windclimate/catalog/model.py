@@ -47,6 +47,7 @@ Elevation = Annotated[Number, Field(ge=-450, le=8900)]
 Height = Annotated[Number, Field(ge=1, le=1000)]
 Roughness = Annotated[Number, Field(ge=1e-5, le=5)]
 Averaging = Annotated[Number, Field(ge=1, le=3600)]
+Bearing = Annotated[Number, Field(ge=0, le=360)]
 Texts = Annotated[list[Text], BeforeValidator(_listed)]
 Model = Annotated[str, _one_of("model", MODELS)]
 Zones = Annotated[dict[str, str], AfterValidator(_known_zones)]
@@ -104,6 +105,17 @@ class Event(Span):
     kind: Text
 
 
+class Tower(Entry):
+    """Which of a mast's readings make its profile."""
+
+    heights_m: list[Positive] = Field(default=[])
+    min_speed_ms: Annotated[Number, Field(ge=0)] = 3.0
+    min_speed_at: Literal["all", "lowest"] = "all"
+    booms: Literal["upwind", "faster"] | Bearing = "upwind"
+    complete: bool = False
+    displacement_m: Annotated[Number, Field(ge=0)] = 0.0
+
+
 class Station(Entry):
     id: Text
     name: Text | None = None
@@ -114,6 +126,9 @@ class Station(Entry):
     zones: Zones = Field(default={})
     model: Model | None = None
     threshold_ms: Positive | None = None
+    tower: Tower = Tower()
+    roughness_from: Text | None = None
+    gust_curve_from: Text | None = None
     history: list[Period] = Field(default=[])
     review: list[Review] = Field(default=[])
     event: list[Event] = Field(default=[])
@@ -142,6 +157,19 @@ class Correction(Entry):
     reason: Text
 
 
+class Level(Entry):
+    """The columns of one sensor on a mast."""
+
+    height_m: Positive
+    boom_deg: Bearing | None = None
+    mean: Text | None = None
+    gust: Text | None = None
+    std: Text | None = None
+    direction: Text | None = None
+    u: Text | None = None
+    v: Text | None = None
+
+
 class Source(Entry):
     id: Text
     files: Texts = Field(default=[])
@@ -162,6 +190,7 @@ class Source(Entry):
     base_speed_ms: Positive | None = None
     assumed: list[Literal["gust_s", "mean_s", "sample_s", "height_m", "roughness_m"]] = Field(default=[])
     synthetic: bool = False
+    level: list[Level] = Field(default=[])
     correction: list[Correction] = Field(default=[])
 
     @model_validator(mode="after")

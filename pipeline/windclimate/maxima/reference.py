@@ -9,7 +9,7 @@ from windclimate.catalog.model import Analysis, Station
 from windclimate.check import Checked
 from windclimate.notes import Note, warning
 from windclimate.read.series import Series
-from windclimate.standardise import reference_factors
+from windclimate.standardise import GustCurve, reference_factors
 
 
 @dataclass(frozen=True)
@@ -29,14 +29,16 @@ class Reference:
         return self.checked.clean
 
 
-def reference_speeds(checked: Checked, station: Station, analysis: Analysis) -> Reference:
+def reference_speeds(
+    checked: Checked, station: Station, analysis: Analysis, gust_curve: GustCurve | None = None
+) -> Reference:
     series = checked.clean
     gust, mean = series.data["gust_ms"], series.data["mean_ms"]
-    of_gusts = reference_factors(checked.raw, "gust", station, analysis)
+    of_gusts = reference_factors(checked.raw, "gust", station, analysis, gust_curve)
     from_mean = _rows_from_means(checked)
     factors, notes = of_gusts.values, list(of_gusts.notes)
     if from_mean.any():
-        of_means = reference_factors(checked.raw, "mean", station, analysis)
+        of_means = reference_factors(checked.raw, "mean", station, analysis, gust_curve)
         factors = np.where(from_mean, of_means.values, factors)
         notes += of_means.notes
     observed = np.where(from_mean, mean, gust)

@@ -18,6 +18,7 @@ from windclimate.publish.schema import arrow_schema
 class Tables:
     def __init__(self) -> None:
         self._parts: dict[str, list[pa.Table]] = defaultdict(list)
+        self._noted: set[tuple[str, Note]] = set()
 
     def add(self, table: str, /, **columns: Any) -> None:
         """Add rows by column. A scalar fills its column; a column left out is null, and so is NaN."""
@@ -42,7 +43,8 @@ class Tables:
             self.add(table, **{name: [row.get(name) for row in listed] for name in names})
 
     def note(self, subject_id: str, notes: Iterable[Note]) -> None:
-        distinct = list(dict.fromkeys(notes))
+        distinct = [note for note in dict.fromkeys(notes) if (subject_id, note) not in self._noted]
+        self._noted.update((subject_id, note) for note in distinct)
         self.add("notes", subject_id=subject_id, kind=[n.kind for n in distinct], text=[n.text for n in distinct])
 
     def extend(self, other: "Tables") -> None:

@@ -22,6 +22,7 @@ from windclimate.read.vocabulary import MISSING, MONTHS, plain
 NAT = np.datetime64("NaT", "ms")
 FIRST_YEAR, LAST_YEAR = 1700, 2200
 _SPREADSHEET_EPOCH = np.datetime64("1899-12-30", "ms")
+_ROWS_A_DAY = 20
 _DAY_MS = 86_400_000
 _STAMP = r"^(?P<date>.*?)[ ,T_]*(?P<clock>\d{1,2}:\d\d.*)?$"
 _CLOCK = re.compile(
@@ -94,7 +95,7 @@ class DateReader:
         def error(code: int, problem: str, remedy: str) -> InputError:
             return values.error(position, int(np.argmax(codes == code)), problem, remedy)
 
-        self.order = values.source.date_order or self.order or _day_order(dates, error)
+        self.order = values.source.date_order or self.order or _day_order(dates, len(codes), error)
         days = np.full(len(dates), NAT)
         for code, text in enumerate(dates):
             if text not in MISSING:
@@ -139,12 +140,18 @@ def _machine_stamps(texts: pa.Array) -> Times | None:
     return None
 
 
-def _day_order(dates: list[str], error: Callable[[int, str, str], InputError]) -> str | None:
+def _day_order(dates: list[str], rows: int, error: Callable[[int, str, str], InputError]) -> str | None:
     numeric = {code: match for code, text in enumerate(dates) if (match := _NUMERIC_DATE.fullmatch(text))}
     if any(int(match[1]) > 12 for match in numeric.values()):
         return "dmy"
     if any(int(match[2]) > 12 for match in numeric.values()):
         return "mdy"
+    # Many rows a day, on days that follow each other under one reading and lie a month apart under the other.
+    if len(numeric) > 1 and rows >= _ROWS_A_DAY * len(numeric):
+        first, second, year = (np.sort([int(match[at]) for match in numeric.values()]) for at in (1, 2, 3))
+        for order, days, months in (("dmy", first, second), ("mdy", second, first)):
+            if (np.diff(days) == 1).all() and np.ptp(months) == np.ptp(year) == 0:
+                return order
     for code, match in numeric.items():
         if int(match[1]) != int(match[2]):
             remedy = 'Add date_order = "dmy" or "mdy" to the source in the catalog, or give --date-order.'

@@ -22,7 +22,7 @@ Kind = Literal["annual", "series", "tower", "samples", "exponents", "tracks"]
 class Record:
     """One station's data from one file, in m/s.
 
-    Annual and series records have the columns of `observations`.
+    Annual and series records have the columns of `observations`; tower and sample records are of one sensor.
     """
 
     station: Station
@@ -32,6 +32,8 @@ class Record:
     peak_means: bool = False  # each mean is the largest of its day or year
     sparse_gusts: bool = False  # gusts are reported only when large, so a missing one is no gap
     height_m: float | None = None  # where the file states it
+    sensor: str = ""  # which of a mast's
+    boom_deg: float | None = None
     notes: list[Note] = field(default_factory=list)
 
 

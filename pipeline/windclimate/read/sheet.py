@@ -115,6 +115,8 @@ def delimited_sheet(
     skip = next((at for at, index in enumerate(filled[:skip]) if any(map(is_value, rows[index]))), skip)
     sample = [rows[index] for index in filled[skip : skip + 60]]
     names = names or [""] * max(map(len, sample), default=1)
+    if delimiter == " " and sample and (extra := len(names) - max(map(len, sample))) > 0:
+        names[: extra + 1] = [" ".join(names[: extra + 1])]  # a first name of several words, such as "Elapsed Time"
     first = filled[skip] if len(filled) > skip else max([at, *filled]) + 1
     body = DelimitedBody(file, delimiter, first + 1)
     return Sheet(file.label, names, body, at + 1, rows[filled[0]] if skip and filled else [], sample)
@@ -200,7 +202,7 @@ class DelimitedBody:
 
 
 def _tabbed(block: bytes) -> bytes:
-    return b"\n".join(b"\t".join(line.split()) for line in block.split(b"\n"))
+    return b"\n".join([b"\t".join(line.split()) for line in block.split(b"\n")])
 
 
 def _parse_regular(block: bytes, line: int, delimiter: str, width: int, wanted: list[int]) -> Cells | None:

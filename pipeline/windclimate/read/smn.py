@@ -9,6 +9,7 @@ from windclimate.read.detect import Head, format_sheet
 from windclimate.read.record import Record, located
 from windclimate.read.rows import Request
 from windclimate.read.table import read_sheet
+from windclimate.read.values import first_number
 from windclimate.read.vocabulary import squash
 
 _GUSTS = ("rapidezderafagakmh", "rapidezderafaga", "raprafaga", "wsmk")
@@ -35,7 +36,7 @@ def read(request: Request) -> Iterator[Record]:
     source = request.source.model_copy(update={"columns": columns, "units": request.source.units or "km/h"})
     facts = _preamble(Head(request.file).lines[: max(sheet.header_line - 1, 0)])
     station_id = facts.get("estacion", request.station)
-    place = [_first_number(facts.get(key, "")) for key in ("latitud", "longitud", "altitud")]
+    place = [first_number(facts.get(key, "")) for key in ("latitud", "longitud", "altitud")]
     place[1] = -abs(place[1])  # all of Mexico is west, whether or not the sign is written
     for record in read_sheet(sheet, replace(request, source=source, station=station_id)):
         station = record.station if record.station.latitude else located(record.station.id, None, *place)
@@ -48,9 +49,3 @@ def _preamble(lines: list[str]) -> dict[str, str]:
         None, (re.fullmatch(r'[\s"]*([^:,;\t(]+)[^:,;\t]*[:,;\t][\s",;]*(.*?)[\s",;]*', line) for line in lines)
     )
     return {squash(pair[1]): pair[2] for pair in pairs if pair[2]}
-
-
-def _first_number(text: str) -> float:
-    """Decimal degrees or metres. Degrees with minutes are not read."""
-    numbers = re.findall(r"-?\d+(?:[.,]\d+)?", text)
-    return float(numbers[0].replace(",", ".")) if len(numbers) == 1 else float("nan")

@@ -8,6 +8,8 @@ from windclimate.arrays import Columns, Ints, Times
 from windclimate.catalog.model import Source, Station
 from windclimate.errors import bad_input
 from windclimate.notes import Note, assumption, info
+from windclimate.read import mast
+from windclimate.read.channels import Sensor, find_sensors
 from windclimate.read.containers import open_sheet
 from windclimate.read.dates import compose
 from windclimate.read.gather import Gatherer
@@ -15,7 +17,6 @@ from windclimate.read.layout import TIME_ROLES, WIND_ROLES, Layout, candidates, 
 from windclimate.read.record import Record, observations
 from windclimate.read.rows import Request, corrected_rows, dated_rows
 from windclimate.read.sheet import Sheet
-from windclimate.read.tower_table import read_exponents, read_samples
 from windclimate.read.values import Values, clean_id
 from windclimate.read.vocabulary import names_largest
 
@@ -28,13 +29,45 @@ def read(request: Request) -> Iterator[Record]:
 
 
 def read_sheet(sheet: Sheet, request: Request) -> Iterator[Record]:
-    found = candidates(sheet, request.source)
+    """Maxima or a time series, unless the table holds exponents, fast samples or several heights."""
+    source, station = request.source, Station(id=request.station)
+    found = candidates(sheet, source)
     if "exponent" in found and "height" in found:
-        yield read_exponents(sheet, request, found["height"][0], found["exponent"][0])
-    elif request.source.sample_s:
-        yield from read_samples(sheet, request, find_layout(sheet, request.source))
+        yield mast.read_exponents(sheet, source, station, found["height"][0], found["exponent"][0])
+        return
+    stated = source.columns.gust or source.columns.mean or source.columns.speed
+    sensors = [] if stated else find_sensors(sheet, source)
+    speeds = [sensor for sensor in sensors if sensor.measures_speed]
+    if mast.is_fast(sheet, source):
+        sensors = speeds or [Sensor("", columns={"mean": _speed_column(sheet, source, found)})]
+        yield from mast.read_samples(sheet, source, station, mast.time_roles(found), sensors)
+    elif source.level or len(speeds) > 1 or any("u" in sensor.columns for sensor in speeds):
+        yield from mast.read_tower(sheet, source, station, mast.time_roles(found), sensors)
+    elif _has_levels(sheet, layout := find_layout(sheet, source)) or source.columns.height:
+        roles = layout.roles | ({"mean": layout.roles["speed"]} if "speed" in layout.roles else {})
+        yield from mast.read_long_tower(sheet, source, station, roles)
     else:
-        yield from _read_stations(sheet, request, find_layout(sheet, request.source))
+        yield from _read_stations(sheet, request, layout)
+
+
+def _speed_column(sheet: Sheet, source: Source, found: dict[str, list[int]]) -> int:
+    named = [positions for role in ("speed", "mean") if (positions := found.get(role)) and len(positions) == 1]
+    layout = None if named else find_layout(sheet, source)
+    if layout and layout.spread:
+        raise bad_input(
+            sheet.label, sheet.header_line, "the samples' heights are unknown", "Describe each with [[source.level]]."
+        )
+    return next(layout.roles[role] for role in WIND_ROLES if role in layout.roles) if layout else named[0][0]
+
+
+def _has_levels(sheet: Sheet, layout: Layout) -> bool:
+    """Whether rows of one station and time differ in height."""
+    if "height" not in layout.roles or not layout.roles.keys() & {"mean", "speed"} or "date" not in layout.roles:
+        return False
+    key = [layout.roles[role] for role in ("station", "date", "clock") if role in layout.roles]
+    rows = [row for row in sheet.sample if len(row) > max(*key, layout.roles["height"])]
+    moments = {tuple(row[at] for at in key) for row in rows}
+    return len({tuple(row[at] for at in (*key, layout.roles["height"])) for row in rows}) > len(moments)
 
 
 def _read_stations(sheet: Sheet, request: Request, layout: Layout) -> Iterator[Record]:

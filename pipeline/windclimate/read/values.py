@@ -40,8 +40,8 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 _POINT_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?")
 _COMMON_MISSING = pa.array(["", "NAN", "NaN", "nan", "NA", "M"])
 _POINTS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
-_COMPASS = {name: 22.5 * at for at, point in enumerate(_POINTS) for name in (point, point.replace("w", "o"))}
-_COMPASS |= dict.fromkeys(("vrb", "var", "variable", "calm", "calma", "c"), np.nan)
+COMPASS = {name: 22.5 * at for at, point in enumerate(_POINTS) for name in (point, point.replace("w", "o"))}
+COMPASS |= dict.fromkeys(("vrb", "var", "variable", "calm", "calma", "c"), np.nan)
 
 
 def distinct(column: pa.Array) -> tuple[Ints, list[str]]:
@@ -125,7 +125,7 @@ class Values:
         return raw * MS_PER_UNIT[unit], codes
 
     def directions(self, position: int | None) -> Floats:
-        return self.numbers(position, _COMPASS)
+        return self.numbers(position, COMPASS)
 
     def texts(self, position: int | None) -> pa.Array:
         if position is None:
@@ -179,3 +179,9 @@ def speed_unit(sheet: Sheet, position: int, source: Source) -> str:
         return unit
     remedy = f'Add units = "..." to the source in the catalog, or give --units ({", ".join(MS_PER_UNIT)}).'
     raise bad_input(sheet.label, sheet.header_line, f"column '{name}' does not state its units", remedy)
+
+
+def first_number(text: str) -> float:
+    """Decimal degrees or metres. Degrees with minutes are not read."""
+    numbers = re.findall(r"-?\d+(?:[.,]\d+)?", text)
+    return float(numbers[0].replace(",", ".")) if len(numbers) == 1 else float("nan")

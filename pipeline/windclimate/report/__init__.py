@@ -27,6 +27,10 @@ STATION_FIGURES: tuple[Callable[[Rows, Translator], Axes | None], ...] = (
     quality_figures.coverage_by_month,
     quality_figures.wind_rose,
     tower_figures.profile,
+    tower_figures.exponent_by_sector,
+    tower_figures.intensity,
+    tower_figures.spectrum,
+    tower_figures.gust_curve,
     tower_figures.trace,
     tower_figures.sample_frequencies,
 )

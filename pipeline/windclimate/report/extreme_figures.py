@@ -81,7 +81,8 @@ def maxima_by_year(rows: Rows, t: Translator, figure: SubFigure | None = None) -
     axes.plot(maxima.year, maxima.gust_ms.where(used), "o-", color=BLUE, ms=3, lw=0.8, label=t("used"))
     if maxima.gust_ms[~used].notna().any():
         axes.plot(maxima.year[~used], maxima.gust_ms[~used], "x", color=VERMILION, label=t("left out"))
-        axes.legend(loc="upper right")
+        axes.margins(y=0.16)
+        axes.legend(loc="upper right", ncols=2)
     axes.locator_params(axis="x", integer=True)
     axes.axhline(maxima.gust_ms[used].mean(), color=GREY, lw=0.6)
     with_kmh(axes)

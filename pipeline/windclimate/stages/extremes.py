@@ -16,6 +16,7 @@ from windclimate.publish.tables import Tables
 from windclimate.read.series import Origin, Series
 from windclimate.stages.models import add_fits, fit_models
 from windclimate.stages.quality import add_maxima, add_quality, used_maxima
+from windclimate.standardise import GustCurve
 
 POOR_FIT = 0.05
 USUAL_MAXIMUM_MS = (10.0, 50.0)
@@ -27,8 +28,10 @@ class Outcome:
     reason: str
 
 
-def analyse_extremes(station: Station, origins: list[Origin], analysis: Analysis, tables: Tables) -> Outcome:
-    records = station_maxima(station, origins, analysis)
+def analyse_extremes(
+    station: Station, origins: list[Origin], analysis: Analysis, tables: Tables, gust_curve: GustCurve | None = None
+) -> Outcome:
+    records = station_maxima(station, origins, analysis, gust_curve)
     notes = [note for origin in origins for note in origin.record.notes]
     notes += [note for record in records for note in record.reference.notes]
     by_year = used_maxima(records)
@@ -50,13 +53,17 @@ def analyse_extremes(station: Station, origins: list[Origin], analysis: Analysis
     return Outcome(fits[DEFAULT_MODEL].status, reason)
 
 
-def station_maxima(station: Station, origins: list[Origin], analysis: Analysis) -> list[AnnualMaxima]:
+def station_maxima(
+    station: Station, origins: list[Origin], analysis: Analysis, gust_curve: GustCurve | None = None
+) -> list[AnnualMaxima]:
     """The maxima of the station's time series, then those of its tables of maxima, where it has each."""
     records = []
     for kind in ("series", "annual"):
         if own := [origin for origin in origins if origin.record.kind == kind and len(origin.record.data["time"])]:
             checked = check(Series.join(own, analysis.season_start_month), station.review)
-            records.append(annual_maxima(reference_speeds(checked, station, analysis), analysis.min_coverage))
+            records.append(
+                annual_maxima(reference_speeds(checked, station, analysis, gust_curve), analysis.min_coverage)
+            )
     return records
 
 

@@ -18,7 +18,7 @@ from windclimate.read.stations import read_station_list
 from windclimate.read.vocabulary import plain
 from windclimate.stages.plan import InputFile, Plan, applies_to, product_key
 
-_TRAITS = ("kind", "mean_s", "peak_means", "sparse_gusts", "height_m")
+_TRAITS = ("kind", "mean_s", "peak_means", "sparse_gusts", "height_m", "sensor", "boom_deg")
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,9 @@ class Part:
 
     station: Station
     kind: str
+    sensor: str
+    height_m: float | None
+    start: str | None  # of dated fast samples
     cached: Path
     index: int
     file: str
@@ -89,15 +92,19 @@ def ingest(job: ReadJob, force: bool = False) -> Reading:
 def cached_parts(job: ReadJob) -> Iterator[Part]:
     with zipfile.ZipFile(job.cached) as archive:
         contents = json.loads(archive.read("contents.json"))
-    for index, (station, kind) in enumerate(contents):
-        yield Part(Station(**station), kind, job.cached, index, job.file.label, job.source)
+    for index, (station, kind, sensor, height_m, start) in enumerate(contents):
+        yield Part(Station(**station), kind, sensor, height_m, start, job.cached, index, job.file.label, job.source)
 
 
 def _save(path: Path, records: Iterable[Record]) -> None:
     contents = []
     with replacing(path) as draft, zipfile.ZipFile(draft, "w") as archive:
         for index, record in enumerate(records):
-            contents.append((record.station.model_dump(exclude_defaults=True), record.kind))
+            dated = record.kind == "samples" and record.data["time"].dtype.kind == "M"
+            start = str(record.data["time"].min()) if dated else None
+            contents.append(
+                (record.station.model_dump(exclude_defaults=True), record.kind, record.sensor, record.height_m, start)
+            )
             traits = {name: getattr(record, name) for name in (*_TRAITS, "notes")}
             archive.writestr(f"{index}.json", json.dumps(traits))
             archive.writestr(f"{index}.arrow", pack(pa.table(record.data), compress=True))

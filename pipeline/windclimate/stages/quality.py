@@ -70,12 +70,11 @@ def add_quality(tables: Tables, station: Station, records: list[AnnualMaxima], s
     for record in records:
         for finding in record.reference.checked.findings:
             notes += _add_finding(tables, station.id, record, finding, maxima, selected)
-        left_out = ~record.used & (record.speed_ms > max(maxima.values(), default=np.inf))
+        left_out = ~record.used & (record.speed_ms > (np.quantile(list(maxima.values()), 0.9) if maxima else np.inf))
         for year, speed in zip(record.years[left_out], record.speed_ms[left_out], strict=True):
             notes.append(
                 warning(
-                    "{year} is left out, but its {speed} m/s exceeds every year "
-                    "that is used. If it is real, accept the year.",
+                    "{year} is left out, but its {speed} m/s is among the largest. If it is real, accept the year.",
                     year=year,
                     speed=f"{speed:.1f}",
                 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from windclimate.catalog.model import Analysis, Station
+from windclimate.errors import suggest
 from windclimate.notes import assumption, say, warning
 from windclimate.publish.files import digest
 from windclimate.publish.tables import Tables
@@ -12,9 +13,10 @@ from windclimate.read.series import Origin
 from windclimate.read.vocabulary import plain
 from windclimate.stages.extremes import Outcome, analyse_extremes
 from windclimate.stages.ingest import Part
+from windclimate.stages.measured import OWN_GUSTS, measured_gust_curve, with_measured_roughness
 from windclimate.stages.plan import Plan, product_key
 from windclimate.stages.sources import Intake
-from windclimate.stages.towers import analyse_structure
+from windclimate.stages.structure import KINDS, analyse_structure
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,7 @@ class StationJob:
     parts: list[Part]
     analysis: Analysis
     cached: Path
+    donors: list["StationJob"]  # the towers whose measurements it borrows
 
 
 def station_jobs(plan: Plan, intake: Intake) -> list[StationJob]:
@@ -35,15 +38,29 @@ def station_jobs(plan: Plan, intake: Intake) -> list[StationJob]:
     for part in intake.parts:
         own = part.station.id
         owned.setdefault(own if own in stated else spellings.setdefault(_spelling(own), own), []).append(part)
-    jobs = []
+    stations = {}
     for station_id in sorted(owned):
         known = [*(part.station for part in owned[station_id]), *stated.get(station_id, [])]
         facts = {key: getattr(s, key) for s in known for key in s.model_fields_set if getattr(s, key) is not None}
-        station = Station.model_validate(facts | {"id": station_id})
-        inputs = [(part.cached.name, part.index) for part in owned[station_id]]
+        stations[station_id] = Station.model_validate(facts | {"id": station_id})
+
+    def job(station: Station, parts: list[Part], donors: list[StationJob]) -> StationJob:
+        inputs = [(part.cached.name, part.index) for part in parts] + [(donor.cached.name, 0) for donor in donors]
         key = digest(product_key(), station.model_dump(), plan.catalog.analysis.model_dump(), inputs)
-        jobs.append(StationJob(station, owned[station_id], plan.catalog.analysis, plan.store.cache / "stations" / key))
-    return jobs
+        return StationJob(station, parts, plan.catalog.analysis, plan.store.cache / "stations" / key, donors)
+
+    towers = {name: [part for part in parts if part.kind in KINDS] for name, parts in owned.items()}
+    towers = {name: parts for name, parts in towers.items() if parts}
+    donors: dict[str, list[StationJob]] = defaultdict(list)
+    for at, station in enumerate(plan.catalog.station):
+        for key in ("roughness_from", "gust_curve_from"):
+            if (name := getattr(station, key)) in towers:
+                donors[station.id].append(job(stations[name], towers[name], []))
+            elif name is not None and (key, name) != ("roughness_from", OWN_GUSTS):
+                raise plan.catalog_file.error(
+                    ("station", at, key), f"'{name}' is no tower or fast record", suggest(name, towers)
+                )
+    return [job(station, owned[station_id], donors[station_id]) for station_id, station in stations.items()]
 
 
 def _spelling(station_id: str) -> str:
@@ -54,11 +71,18 @@ def _spelling(station_id: str) -> str:
 def analyse_station(job: StationJob) -> None:
     station, tables = job.station, Tables()
     outcome = Outcome("no-wind", say("no file holds wind for this station"))
-    if structure := [part for part in job.parts if part.kind not in ("annual", "series")]:
-        analyse_structure(station, structure, job.analysis, tables)
+    if structure := [part for part in job.parts if part.kind in KINDS]:
+        analyse_structure(station, structure, tables)
         outcome = Outcome("tower", say("a record of the wind's structure, not of its extremes"))
     if origins := [Origin(p.load(), p.file, p.source) for p in job.parts if p.kind in ("annual", "series")]:
-        outcome = analyse_extremes(station, origins, job.analysis, tables)
+        for donor in job.donors:
+            if not donor.cached.exists():
+                analyse_station(donor)
+        measured = Tables.load(*dict.fromkeys(donor.cached for donor in job.donors))
+        station = with_measured_roughness(station, origins, measured, tables)
+        outcome = analyse_extremes(
+            station, origins, job.analysis, tables, measured_gust_curve(station, measured, tables)
+        )
     if not job.parts:
         tables.note(station.id, [warning("The catalog describes this station, but no file holds it. Check its id.")])
     assumed = {(key, getattr(part.source, key)) for part in job.parts for key in part.source.assumed}

@@ -5,7 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from windclimate.arrays import Floats, sector_of
-from windclimate.averaging import REFERENCE_GUST_S, REFERENCE_HEIGHT_M, REFERENCE_ROUGHNESS_M, averaging_factor
+from windclimate.averaging import (
+    REFERENCE_GUST_S,
+    REFERENCE_HEIGHT_M,
+    REFERENCE_ROUGHNESS_M,
+    averaging_factor,
+    interpolate_curve,
+)
 from windclimate.catalog.model import Analysis, Station
 from windclimate.check.finding import Quantity
 from windclimate.errors import InputError
@@ -13,6 +19,7 @@ from windclimate.notes import Note, assumption, warning
 from windclimate.read.series import Origin, Series
 from windclimate.standardise.exposure import EXPOSURE_METHODS
 
+GustCurve = dict[float, float]
 _SPARSEST_MEANS_S = 3 * 3600
 _LEAST_HEIGHT_OVER_ROUGHNESS = 5
 
@@ -39,7 +46,9 @@ class Factors:
         return np.asarray(self.values.prod(axis=0))
 
 
-def reference_factors(series: Series, quantity: Quantity, station: Station, analysis: Analysis) -> Factors:
+def reference_factors(
+    series: Series, quantity: Quantity, station: Station, analysis: Analysis, gust_curve: GustCurve | None = None
+) -> Factors:
     """The factors for each of the series' gusts or means, under the station's dated history."""
     history = sorted(station.history, key=lambda period: period.start)
     starts = np.array([period.start for period in history], "datetime64[s]")
@@ -64,9 +73,17 @@ def reference_factors(series: Series, quantity: Quantity, station: Station, anal
         averaging_s = _averaging_s(quantity, setting, origin, step_s, notes)
         if averaging_s is not None:
             values[0, rows] = averaging_factor(averaging_s, REFERENCE_GUST_S, analysis.averaging_method)
+            if gust_curve:  # the site's own curve gives the site's gust, which then moves as gusts do
+                values[0, rows], averaging_s = _by_measured_curve(gust_curve, averaging_s), REFERENCE_GUST_S
             direction = series.data["direction_deg"][rows]
             values[1:, rows] = _exposure(setting, averaging_s, direction, station, analysis, notes)
     return Factors(values, notes)
+
+
+def _by_measured_curve(curve: GustCurve, averaging_s: float) -> float:
+    """Beyond the measured curve's ends, Durst's carries on."""
+    end_s = min(max(averaging_s, min(curve)), max(curve))
+    return averaging_factor(averaging_s, end_s) * curve[REFERENCE_GUST_S] / interpolate_curve(curve, end_s)
 
 
 def _setting_of(origin: Origin) -> Setting:

@@ -1,43 +1,45 @@
-"""Power and log laws through one profile, with the errors of the regression."""
+"""The errors of the power and log laws through one profile, and whether its roughness is physical."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.arrays import Bools, Floats
 from windclimate.standardise.exposure import KARMAN
 
 ROUGHNESS_LIMITS_M = (1e-5, 5.0)  # smoother than ice, rougher than any city
 
-Estimate = tuple[float, float, float]  # value, then the ends of its 95 % interval
-
 
 @dataclass(frozen=True)
 class ProfileFit:
-    """Roughness and friction are NaN where the log law gives no physical roughness."""
+    """Each is a value and the ends of its 95 % interval. Roughness and friction are NaN where not physical."""
 
-    alpha: Estimate
-    roughness_m: Estimate
-    friction_ms: Estimate
+    alpha: Floats
+    roughness_m: Floats
+    friction_ms: Floats
 
 
-def fit_profile(height_m: Floats, speed_ms: Floats) -> ProfileFit:
-    """Least squares of ln U on ln z, and of U on ln z. The interval of ln z0 is by the delta method."""
+def regression_bounds(height_m: Floats, speed_ms: Floats) -> Floats:
+    """Intervals of exponent, ln roughness and friction velocity, by least squares of ln U and of U on ln z."""
     from statsmodels.regression.linear_model import OLS
 
     design = np.column_stack([np.ones(len(height_m)), np.log(height_m)])
-    power, log = OLS(np.log(speed_ms), design).fit(), OLS(speed_ms, design).fit()
-    intercept, slope = log.params
     with np.errstate(all="ignore"):
-        log_roughness = -intercept / slope
-        gradient = np.array([[-1 / slope, intercept / slope**2]])
-        margin = np.ptp(log.t_test(gradient).conf_int()) / 2
-        roughness = np.exp(log_roughness + np.array([0, -margin, margin]))
-    friction = KARMAN * np.array([slope, *log.conf_int()[1]])
-    return physical(np.array([power.params[1], *power.conf_int()[1]]), roughness, friction, height_m.min())
+        power, log = OLS(np.log(speed_ms), design).fit(), OLS(speed_ms, design).fit()
+        (intercept, slope), slope_bounds = log.params, log.conf_int()[1]
+        gradient = np.array([-1 / slope, intercept / slope**2])  # of ln z0, for the delta method
+        margin = np.sqrt(gradient @ log.cov_params() @ gradient) * np.ptp(slope_bounds) / 2 / log.bse[1]
+        return np.array([power.conf_int()[1], -intercept / slope + np.array([-margin, margin]), KARMAN * slope_bounds])
 
 
-def physical(alpha: Floats, roughness_m: Floats, friction_ms: Floats, lowest_m: float) -> ProfileFit:
-    if not (friction_ms[0] > 0 and ROUGHNESS_LIMITS_M[0] <= roughness_m[0] <= min(ROUGHNESS_LIMITS_M[1], lowest_m / 2)):
-        roughness_m = friction_ms = np.full(3, np.nan)
-    return ProfileFit(*((float(a), float(b), float(c)) for a, b, c in (alpha, roughness_m, friction_ms)))
+def is_physical(log_roughness: Floats, friction_ms: Floats, lowest_m: float) -> Bools:
+    least, most = np.log([ROUGHNESS_LIMITS_M[0], min(ROUGHNESS_LIMITS_M[1], lowest_m / 2)])
+    return np.asarray((friction_ms > 0) & (log_roughness >= least) & (log_roughness <= most))
+
+
+def physical(estimates: Floats, lowest_m: float) -> ProfileFit:
+    """From rows of exponent, ln roughness and friction velocity."""
+    alpha, log_roughness, friction = estimates
+    if not is_physical(log_roughness[:1], friction[:1], lowest_m)[0]:
+        return ProfileFit(alpha, np.full(3, np.nan), np.full(3, np.nan))
+    return ProfileFit(alpha, np.exp(np.clip(log_roughness, -30, np.log(lowest_m))), np.maximum(friction, 0))

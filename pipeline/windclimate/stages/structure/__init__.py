@@ -1,0 +1,27 @@
+"""Records of the wind's structure as table rows."""
+
+from windclimate.catalog.model import Station
+from windclimate.publish.tables import Tables
+from windclimate.stages.ingest import Part
+from windclimate.stages.structure.fast import add_samples
+from windclimate.stages.structure.profiles import add_profiles, add_reconstruction
+from windclimate.stages.structure.turbulence import add_mast_turbulence
+from windclimate.towers.mast import assemble
+
+KINDS = ("tower", "samples", "exponents")
+
+
+def analyse_structure(station: Station, parts: list[Part], tables: Tables) -> None:
+    """A station gets one profile: from the logger's statistics, else from fast samples, else from exponents."""
+    logged = [part for part in parts if part.kind == "tower"]
+    records = [part.load() for part in logged]
+    tables.note(station.id, [note for record in records for note in record.notes])
+    sampled = add_samples(station, [part for part in parts if part.kind == "samples"], tables)
+    if records or sampled:
+        mast = assemble(records or sampled, station.tower)
+        if records:
+            add_mast_turbulence(station, mast, logged[0].source, records[0].mean_s, tables)
+        tables.note(station.id, mast.notes)
+        add_profiles(station, mast, tables)
+    elif exponents := [part for part in parts if part.kind == "exponents"]:
+        add_reconstruction(station.id, exponents[-1], tables)
