@@ -7,6 +7,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already run side
 import pytest
 
 from support import BUNDLED, publish
+from windclimate.synthetic import network_files
 from windclimate_flows.cli import main
 
 
@@ -14,6 +15,12 @@ from windclimate_flows.cli import main
 def bundled(tmp_path_factory):
     """The release of the three bundled records."""
     return publish(tmp_path_factory.mktemp("bundled"), BUNDLED / "catalog.toml")
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    """The release of a small synthetic network, with a map."""
+    return publish(tmp_path_factory.mktemp("demo"), files=dict(network_files(14)))
 
 
 @pytest.fixture

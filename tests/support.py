@@ -92,7 +92,7 @@ def _run(folder, catalog, files):
         analyse_station(job)
     tables = Tables.load(*(job.cached for job in jobs))
     tables.extend(intake.tables)
-    analyse_network(plan.catalog, tables)
+    analyse_network(plan, tables)
     return plan, tables
 
 
@@ -127,3 +127,12 @@ def source(pattern, settings="", stations=None):
 
 NL_ANNUAL = source("nl-annual/wind.csv", 'units = "0.1 m/s"', "nl-annual/coord.csv")
 DE_DAILY = source("de-daily/*", 'units = "m/s"\nmissing = [-999]', "de-daily/stations.csv")
+
+
+def country_map(country, bounds, step):
+    outline = (DATA / "outlines" / f"ne_50m_{country}.geojson").as_posix()
+    return f'[[map]]\nid = "{country}"\nbounds = {bounds}\nresolution_deg = {step}\noutline = "{outline}"\n'
+
+
+NL_MAP = country_map("netherlands", [3.2, 50.7, 7.3, 53.7], 0.04)
+DE_MAP = country_map("germany", [5.5, 47, 15.5, 55.2], 0.1)

@@ -29,6 +29,7 @@ MODELS = (
     "gpd-pot",
     "ximis",
     "mixed",
+    "regional",
 )
 
 # Code, zone, return period. 3 s gusts at 10 m over open terrain (Pérez León 2016, table 2.4).

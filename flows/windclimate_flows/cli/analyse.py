@@ -65,6 +65,7 @@ def fit(
       windclimate fit gusts.xlsx --model gev-ml --return-period 700 --json
       windclimate fit gusts.csv --exceed 40 --life 50 --plot fit.png
     """
+    from windclimate.publish.lookup import site_curve
     from windclimate.stages.single import fit_file
 
     periods = return_period or list(DEFAULT_RETURN_PERIODS)
@@ -87,7 +88,7 @@ def fit(
         **law,
         "return_levels": levels.to_dict("records"),
     }
-    risk = risk_of(tables.table, tables.table("fits").station_id.iloc[0], exceed, life)
+    risk = risk_of(site_curve(tables.table("return_curves"), tables.table("fits").station_id.iloc[0]), exceed, life)
     if plot:
         from windclimate.report import write_fit_figure
 

@@ -5,15 +5,25 @@ from typing import Annotated
 
 from typer import Option
 
-from windclimate import InputError
 from windclimate.units import KMH_PER_MS
-from windclimate_flows.cli.options import WAREHOUSE, ExceedOption, JsonOption, LifeOption, SiteOption, WarehouseOption
+from windclimate_flows.cli.options import (
+    WAREHOUSE,
+    ExceedOption,
+    JsonOption,
+    LatOption,
+    LifeOption,
+    LonOption,
+    SiteOption,
+    WarehouseOption,
+)
 from windclimate_flows.cli.risk import print_risk, risk_of
 from windclimate_flows.console import print_json, tell
 
 
 def speed(
     site: SiteOption = None,
+    lat: LatOption = None,
+    lon: LonOption = None,
     return_period: Annotated[float, Option(metavar="YEARS", help="The return period.")] = 50,
     averaging: Annotated[str, Option(metavar="TIME", help="The averaging time, from 1s to 1h.")] = "3s",
     exceed: ExceedOption = None,
@@ -26,15 +36,15 @@ def speed(
     \b
     Examples:
       windclimate speed --site tacubaya
+      windclimate speed --lat 20.6 --lon -100.4
       windclimate speed --site cdmx --return-period 200 --averaging 10min --json
     """
     from windclimate import open_warehouse
+    from windclimate.publish.lookup import curve_at, where_of
 
-    if site is None:
-        raise InputError("Say where: give --site.")
     release = open_warehouse(warehouse)
-    found = release.speed(site, return_period=return_period, averaging=averaging)
-    risk = risk_of(release.table, site, exceed, life)
+    found = release.speed(site, latitude=lat, longitude=lon, return_period=return_period, averaging=averaging)
+    risk = risk_of(curve_at(release, where_of(site, lat, lon)), exceed, life)
     for warning in found.warnings:
         tell(f"warning: {warning}")
     if as_json:
@@ -50,4 +60,8 @@ def speed(
     print(f"Model {found.model}: {found.basis}")
     for code, legal_ms in found.legal_ms.items():
         print(f"Legal speed, {code}: {legal_ms:.1f} m/s")
+    if found.nearest_stations:
+        print(
+            "Nearest stations:", ", ".join(f"{s.station_id} ({s.distance_km:.0f} km)" for s in found.nearest_stations)
+        )
     print_risk(risk)

@@ -11,16 +11,26 @@ from windclimate_flows.console import print_table, tell
 _SUMMARY_SITES = 40
 
 
-def init(folder: Annotated[Path, Argument(metavar="[DIR]", help="Where to put raw_data/.")] = Path()) -> None:
+def init(
+    folder: Annotated[Path, Argument(metavar="[DIR]", help="Where to put raw_data/.")] = Path(),
+    demo: Annotated[bool, Option("--demo", help="Write a synthetic network with a map instead.")] = False,
+) -> None:
     """Write raw_data/ with the bundled records and a commented catalog.
 
     \b
-    Example:
+    Examples:
       windclimate init && windclimate refresh
+      windclimate init demo --demo
     """
     from windclimate.stages.starter import bundled_files, write_starter
 
-    write_starter(folder / CATALOG.parent, bundled_files())
+    if demo:
+        from windclimate.synthetic import network_files
+
+        write_starter(folder / CATALOG.parent, dict(network_files()))
+        print("SYNTHETIC DATA. Not for design.")
+    else:
+        write_starter(folder / CATALOG.parent, bundled_files())
     print(f"Wrote {folder / CATALOG}. Next: {'' if folder == Path() else f'cd {folder} && '}windclimate refresh")
 
 
@@ -74,6 +84,14 @@ def _print_summary(warehouse: Path) -> None:
         print(f"... and {more} more sites.")
     for station in stations[stations.status != "ok"].head(_SUMMARY_SITES).itertuples():
         print(f"No design speed for {station.station_id} ({station.status}): {station.reason}.")
+    for row in release.table("maps").itertuples():
+        if row.status == "no-map":
+            print(f"No map {row.map_id}: {row.reason}.")
+        elif row.status != "cyclones":
+            print(
+                f"Map {row.map_id}: leave-one-out error of V50 "
+                f"{row.rmse_ms:.2f} m/s; intervals hold {row.coverage:.0%}."
+            )
     counts = notes.kind.value_counts()
     tell(f"The report lists {counts.get('warning', 0)} warnings and {counts.get('assumption', 0)} assumptions.")
     print(f"Published release {release.manifest['release']}. Report: {warehouse / 'current' / 'report' / 'index.html'}")

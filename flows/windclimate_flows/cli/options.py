@@ -16,3 +16,5 @@ ExceedOption = Annotated[
     float | None, Option("--exceed", metavar="M/S", help="Also give this 3 s gust's return period and risk.")
 ]
 LifeOption = Annotated[float, Option("--life", metavar="YEARS", help="The service life for that risk.")]
+LatOption = Annotated[float | None, Option("--lat", metavar="Y", help="Degrees north, of a point on a map.")]
+LonOption = Annotated[float | None, Option("--lon", metavar="X", help="Degrees east; negative in Mexico.")]

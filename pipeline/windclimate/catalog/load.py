@@ -52,7 +52,7 @@ def _fold_keys(value: Any) -> Any:
 
 
 def _check_ids(loaded: CatalogFile) -> None:
-    for table in ("station", "source"):
+    for table in ("station", "source", "map", "place"):
         seen = set()
         for index, entry in enumerate(getattr(loaded.catalog, table)):
             if entry.id in seen:

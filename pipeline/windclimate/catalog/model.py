@@ -11,6 +11,8 @@ from windclimate.errors import suggest
 from windclimate.names import DEFAULT_RETURN_PERIODS, FORMATS, LEGAL_SPEEDS_MS, MODELS
 from windclimate.units import parse_unit
 
+MOST_NODES = 2_000_000
+
 
 def _one_of(what: str, choices: Iterable[str]) -> AfterValidator:
     def check(value: str) -> str:
@@ -202,7 +204,38 @@ class Source(Entry):
         return self
 
 
+class Map(Entry):
+    id: Text
+    bounds: tuple[Longitude, Latitude, Longitude, Latitude]  # west, south, east, north
+    resolution_deg: Positive = 0.25
+    outline: Text | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        west, south, east, north = self.bounds
+        if min(east - west, north - south) < self.resolution_deg:
+            raise ValueError("Give bounds as west, south, east, north, at least resolution_deg apart.")
+        if (east - west) * (north - south) / self.resolution_deg**2 > MOST_NODES:
+            raise ValueError(f"The grid has more than {MOST_NODES:,} nodes. Raise resolution_deg.")
+        return self
+
+    def holds(self, latitude: float, longitude: float) -> bool:
+        west, south, east, north = self.bounds
+        return south <= latitude <= north and west <= longitude <= east
+
+
+class Place(Entry):
+    id: Text
+    name: Text | None = None
+    latitude: Latitude
+    longitude: Longitude
+    elevation_m: Elevation | None = None
+    zones: Zones = Field(default={})
+
+
 class Catalog(Entry):
     analysis: Analysis = Analysis()
     station: list[Station] = Field(default=[])
     source: Annotated[list[Source], Field(min_length=1)]
+    map: list[Map] = Field(default=[])
+    place: list[Place] = Field(default=[])

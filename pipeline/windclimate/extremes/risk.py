@@ -22,7 +22,10 @@ class Curve:
     def levels(self, return_period_yr: float) -> Floats:
         first, last = self.return_period_yr[[0, -1]]
         if not first <= return_period_yr <= last:
-            raise InputError(f"Cannot give a return period of {return_period_yr:g} years. Use {first:g} to {last:g}.")
+            raise InputError(
+                f"Cannot give a return period of {return_period_yr:g} years. Use "
+                f"{first:g} to {last:g}, or add it to return_periods in the catalog."
+            )
         at, variates = reduced_variate(np.array(return_period_yr)), reduced_variate(self.return_period_yr)
         return np.array([np.interp(at, variates, row) for row in self.levels_ms])
 

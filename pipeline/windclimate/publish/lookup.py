@@ -1,21 +1,25 @@
 """Look a design speed up in a release."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from windclimate.averaging import REFERENCE_GUST_S, averaging_factor
 from windclimate.errors import InputError, suggest
 from windclimate.extremes.risk import Curve
+from windclimate.notes import say
+from windclimate.publish.point import NearStation, nearest_stations, point_curve
 
 if TYPE_CHECKING:
     from windclimate.publish.warehouse import Warehouse
 
+Where = str | tuple[float, float]  # a site's id, or latitude and longitude
+
 
 @dataclass(frozen=True)
 class DesignSpeed:
-    """A speed at 10 m over open terrain.
+    """A speed at 10 m over open terrain, with its 95 % interval.
 
     `legal_ms` holds, by code, the legal speed for the same return period and averaging time.
     """
@@ -28,32 +32,44 @@ class DesignSpeed:
     model: str
     basis: str
     legal_ms: dict[str, float]
+    nearest_stations: list[NearStation]
     warnings: list[str]
     synthetic: bool
 
 
-def look_up(release: "Warehouse", site_id: str, return_period_yr: float, averaging_s: float) -> DesignSpeed:
+def where_of(site: str | None, latitude: float | None, longitude: float | None) -> Where:
+    if site is not None and latitude is None and longitude is None:
+        return site
+    if site is None and latitude is not None and longitude is not None:
+        return latitude, longitude
+    raise InputError("Say where, in one way: a site (--site), or a latitude and a longitude (--lat and --lon).")
+
+
+def curve_at(release: "Warehouse", where: Where) -> Curve:
+    if not isinstance(where, str):
+        return point_curve(release, *where)[1]
+    site_row(release, where)
+    return site_curve(release.table("return_curves"), where)
+
+
+def look_up(release: "Warehouse", where: Where, return_period_yr: float, averaging_s: float) -> DesignSpeed:
     factor = averaging_factor(
         REFERENCE_GUST_S, averaging_s, release.manifest["settings"]["analysis"]["averaging_method"]
     )
-    rows = site_rows(release, site_id)
-    speed, lower, upper = (
-        factor * site_curve(release.table("return_curves"), site_id).levels(return_period_yr)
-    ).tolist()
-    nearest = rows.iloc[int((rows.return_period_yr - return_period_yr).abs().argmin())]
-    notes, legal = release.table("notes"), legal_speeds(release, site_id)
-    by_code = legal[legal.return_period_yr == return_period_yr].groupby("code").speed_ms.max()
+    speed, lower, upper = (factor * curve_at(release, where).levels(return_period_yr)).tolist()
+    notes, legal_ms, nearest = release.table("notes"), {}, []
+    if isinstance(where, str):
+        row, legal, places = site_row(release, where), legal_speeds(release, where), release.table("places")
+        subjects, model, basis = [where, *places.map_id[places.site_id == where]], str(row.model), str(row.basis)
+        by_code = legal[legal.return_period_yr == return_period_yr].groupby("code").speed_ms.max()
+        legal_ms = {str(code): float(speed_ms) * factor for code, speed_ms in by_code.items()}
+    else:
+        subjects, nearest = [point_curve(release, *where)[0]], nearest_stations(release, *where)
+        model, basis = "map", say("the grid of map {map}", map=subjects[0])
+    warnings = notes.text[notes.subject_id.isin(subjects) & (notes.kind == "warning")].tolist()
+    synthetic = release.manifest["synthetic"]
     return DesignSpeed(
-        speed,
-        lower,
-        upper,
-        return_period_yr,
-        averaging_s,
-        str(nearest.model),
-        str(nearest.basis),
-        {str(code): float(legal_ms) * factor for code, legal_ms in by_code.items()},
-        notes.text[(notes.subject_id == site_id) & (notes.kind == "warning")].tolist(),
-        release.manifest["synthetic"],
+        speed, lower, upper, return_period_yr, averaging_s, model, basis, legal_ms, nearest, warnings, synthetic
     )
 
 
@@ -62,15 +78,17 @@ def site_curve(curves: pd.DataFrame, site_id: str) -> Curve:
     return Curve(own.return_period_yr.to_numpy(float), own[["speed_ms", "lower_ms", "upper_ms"]].to_numpy(float).T)
 
 
-def site_rows(release: "Warehouse", site_id: str) -> pd.DataFrame:
-    """A site's reference speeds, by return period."""
-    speeds = release.table("design_speeds")
-    rows = speeds[(speeds.site_id == site_id) & (speeds.averaging_s == REFERENCE_GUST_S)]
-    if len(rows):
-        return rows
-    stations = release.table("stations").set_index("station_id")
+def site_row(release: "Warehouse", site_id: str) -> "pd.Series[Any]":
+    """One of a site's rows of design_speeds."""
+    speeds, stations = release.table("design_speeds"), release.table("stations").set_index("station_id")
+    if len(rows := speeds[speeds.site_id == site_id]):
+        return rows.iloc[0]
     if site_id in stations.index:
         raise InputError(f"Station '{site_id}' has no design speed: {stations.reason[site_id]}.")
+    if site_id in set(release.table("places").site_id):
+        raise InputError(
+            f"Place '{site_id}' has no design speed: no map covers it. Check its coordinates, and the maps."
+        )
     raise InputError(f"No site '{site_id}' has a design speed. {suggest(site_id, speeds.site_id.unique())}")
 
 

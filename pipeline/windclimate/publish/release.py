@@ -12,6 +12,7 @@ import pyarrow.parquet as pq
 from windclimate import __version__
 from windclimate.names import FORMAT_VERSION
 from windclimate.publish.files import file_hash, flush
+from windclimate.publish.geojson import GEOPARQUET, write_geojson
 from windclimate.publish.schema import TABLES, described_schema
 from windclimate.publish.store import Manifest, Store
 from windclimate.publish.tables import Tables
@@ -37,7 +38,9 @@ def publish(store: Store, tables: Tables, facts: Manifest, add_files: Callable[[
     try:
         for name in TABLES:
             _write_table(draft / f"{name}.parquet", name, tables.arrow(name), facts["synthetic"])
-        add_files(Warehouse(draft, manifest))
+        release = Warehouse(draft, manifest)
+        write_geojson(release.table("isotachs"), draft / "isotachs.geojson")
+        add_files(release)
         outputs = sorted(path for path in draft.rglob("*") if path.is_file())
         manifest["outputs"] = {path.relative_to(draft).as_posix(): file_hash(path) for path in outputs}
         (draft / "manifest.json").write_text(json.dumps(manifest, indent=1, ensure_ascii=False), encoding="utf-8")
@@ -54,5 +57,7 @@ def publish(store: Store, tables: Tables, facts: Manifest, add_files: Callable[[
 def _write_table(path: Path, name: str, table: pa.Table, synthetic: bool) -> None:
     if "synthetic" in table.column_names:
         table = table.set_column(table.column_names.index("synthetic"), "synthetic", pa.repeat(synthetic, len(table)))
-    schema = described_schema(name, {"synthetic": json.dumps(synthetic)})
+    schema = described_schema(
+        name, {"synthetic": json.dumps(synthetic)} | ({"geo": GEOPARQUET} if name == "isotachs" else {})
+    )
     pq.write_table(pa.Table.from_arrays(table.columns, schema=schema), path, compression="zstd")

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from windclimate.errors import InputError, bad_input, suggest
-from windclimate.publish.lookup import DesignSpeed, look_up
+from windclimate.publish.lookup import DesignSpeed, look_up, where_of
 from windclimate.publish.schema import TABLES, arrow_schema
 from windclimate.publish.store import Manifest, Store, read_manifest
 from windclimate.units import parse_duration
@@ -42,9 +42,17 @@ class Warehouse:
             remedy = "Run `windclimate refresh --force`."
             raise bad_input(path, None, f"the table cannot be read ({error})", remedy) from None
 
-    def speed(self, site: str, *, return_period: float = 50, averaging: str | float = 3) -> DesignSpeed:
-        """The design speed of a station, region or place."""
-        return look_up(self, site, return_period, parse_duration(averaging))
+    def speed(
+        self,
+        site: str | None = None,
+        *,
+        latitude: float | None = None,
+        longitude: float | None = None,
+        return_period: float = 50,
+        averaging: str | float = 3,
+    ) -> DesignSpeed:
+        """The design speed of a station, region or place, or of a point on a map."""
+        return look_up(self, where_of(site, latitude, longitude), return_period, parse_duration(averaging))
 
 
 def open_warehouse(path: str | PathLike[str] = "warehouse") -> Warehouse:

@@ -1,6 +1,6 @@
 """The report: one offline HTML page, drawn from the published tables alone."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -8,10 +8,12 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from matplotlib.axes import Axes
 
+from windclimate.catalog.model import Map
 from windclimate.publish.summary import design_table
 from windclimate.publish.warehouse import Warehouse
 from windclimate.report import extreme_figures, quality_figures, tower_figures
 from windclimate.report.language import Translator
+from windclimate.report.map_figures import isotach_map
 from windclimate.report.site import Rows, rows_by_site
 from windclimate.report.style import data_uri, figure_of, mark_synthetic, save, styled
 from windclimate.units import KMH_PER_MS
@@ -49,6 +51,14 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
             drawn.append((axes.get_title("left"), data_uri(figure_of(axes))))
         return drawn
 
+    def maps(map_id: str) -> Iterator[tuple[str, str]]:
+        settings = next(Map(**entry) for entry in release.manifest["settings"]["map"] if entry["id"] == map_id)
+        for period in of_site(map_id)("grid").return_period_yr.unique().tolist():
+            figure = isotach_map(settings, period, of_site(map_id), release.table, t)
+            if release.manifest["synthetic"]:
+                mark_synthetic(figure, t)
+            yield t("Isotachs, {period} years", period=period), data_uri(figure, raster=True)
+
     stations, notes, design = release.table("stations"), release.table("notes"), design_table(release)
     if only:
         stations, notes, design = (
@@ -60,9 +70,10 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
         loader=PackageLoader(__name__), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     templates.filters |= {"num": _number, "kmh": lambda speed: _number(speed * KMH_PER_MS, 0), "rows": _records}
-    templates.globals |= {"t": t, "table": release.table, "of_site": of_site, "figures": figures}
+    templates.globals |= {"t": t, "table": release.table, "of_site": of_site, "figures": figures, "map_figures": maps}
     with styled():
         page = templates.get_template("report.html").render(
+            only=only,
             manifest=release.manifest,
             design=design,
             stations=stations,

@@ -6,7 +6,7 @@ from functools import cache
 import pandas as pd
 
 Rows = Callable[[str], pd.DataFrame]
-_KEYS = ("station_id", "site_id", "subject_id", "map_id", "region_id")
+_KEYS = ("map_id", "site_id", "station_id", "subject_id", "region_id")  # a table belongs to the first that it has
 
 
 def rows_by_site(table: Rows) -> Callable[[str], Rows]:

@@ -69,7 +69,7 @@ def station_maxima(
 
 def _doubts(station: Station, fits: dict[str, Fitted], selected: Fitted | None, maxima_ms: list[float]) -> list[Note]:
     notes = []
-    if station.model and (selected is None or selected.model != station.model):
+    if station.model not in (None, "regional") and (selected is None or selected.model != station.model):
         reason = fits[station.model].reason if station.model in fits else say("nothing tells kinds of storm apart")
         notes.append(warning("The catalog's model {model} was not used: {reason}.", model=station.model, reason=reason))
     if selected and selected.p_value is not None and selected.p_value < POOR_FIT:

@@ -25,6 +25,7 @@ class Plan:
     store: Store
     files: dict[str, list[InputFile]]  # by source
     station_lists: dict[str, InputFile]  # by source
+    outlines: dict[str, InputFile]  # by map
     force: bool = False
 
     @property
@@ -33,7 +34,11 @@ class Plan:
 
     @property
     def hashes(self) -> dict[str, str]:
-        listed = [*(file for files in self.files.values() for file in files), *self.station_lists.values()]
+        listed = [
+            *(file for files in self.files.values() for file in files),
+            *self.station_lists.values(),
+            *self.outlines.values(),
+        ]
         return {file.label: file.sha256 for file in listed}
 
     @property
@@ -62,7 +67,9 @@ def make_plan(catalog_file: CatalogFile, store: Store, force: bool = False) -> P
             if sum(applies_to(fix.file, file) for file in files[source.id]) != 1:
                 problem = f"the correction of line {fix.line} does not point to exactly one file"
                 raise catalog_file.error(("source", at, "correction"), problem, 'Name it with file = "...".')
-    return Plan(catalog_file, store, files, lists, force)
+    maps = enumerate(catalog_file.catalog.map)
+    outlines = {m.id: _expand(catalog_file, ("map", at, "outline"), m.outline)[0] for at, m in maps if m.outline}
+    return Plan(catalog_file, store, files, lists, outlines, force)
 
 
 def applies_to(named: str | None, file: InputFile) -> bool:

@@ -6,11 +6,13 @@ from pydantic import ValidationError
 
 from windclimate.catalog.model import Analysis, Source, Station
 from windclimate.errors import InputError, bad_input
+from windclimate.notes import warning
 from windclimate.publish.tables import Tables
 from windclimate.read import read_file
 from windclimate.read.series import Origin
 from windclimate.stages.extremes import analyse_extremes
 from windclimate.stages.ingest import station_from_name
+from windclimate.text import TextFile
 from windclimate.units import parse_unit
 
 
@@ -37,6 +39,8 @@ def fit_file(path: Path, model: str | None, return_periods: list[int], **setting
         remedy = f"Choose one with --station: {', '.join(ids[:20])}."
         raise bad_input(path, None, f"the file holds {len(ids)} stations", remedy)
     tables = Tables()
+    if b"synthetic" in next(TextFile(path).raw_blocks())[:100].lower():
+        tables.note(station.id, [warning("The file says that its data is synthetic. Not for design.")])
     outcome = analyse_extremes(station, [Origin(record, str(path), source) for record in records], analysis, tables)
     fits = tables.table("fits").set_index("model")
     if station.model is None and outcome.status == "ok":

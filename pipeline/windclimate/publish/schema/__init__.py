@@ -4,9 +4,9 @@ from functools import cache
 
 import pyarrow as pa
 
-from windclimate.publish.schema import results, stations, structure
+from windclimate.publish.schema import network, results, stations, structure
 
-TABLES = results.TABLES | stations.TABLES | structure.TABLES
+TABLES = results.TABLES | stations.TABLES | network.TABLES | structure.TABLES
 
 
 @cache

@@ -1,0 +1,112 @@
+"""The tables of regions and maps."""
+
+import pyarrow as pa
+
+from windclimate.publish.schema.columns import (
+    ELEVATION,
+    INTERVAL,
+    KMH,
+    LATITUDE,
+    LONGITUDE,
+    PERIOD,
+    SITE,
+    SPEED,
+    STATION,
+    SYNTHETIC,
+    Column,
+    flag,
+    number,
+    speed,
+    table,
+    text,
+    whole,
+)
+
+MAP = text("map_id", "Map")
+REGION = text("region_id", "Region")
+RATIOS = (number("l_cv", "", "L-CV"), number("l_skewness", "", "L-skewness"), number("l_kurtosis", "", "L-kurtosis"))
+
+TABLES = {
+    "regions": table(
+        "The regions that were pooled.",
+        REGION,
+        whole("n", "Number of stations"),
+        number("heterogeneity", "", "Hosking and Wallis' H"),
+        text("verdict", "homogeneous, possibly heterogeneous (H above 1) or heterogeneous (above 2)"),
+        text("law", "Of the growth curve: gumbel, gev or logistic"),
+        number("z_gumbel", "", "Misfit in L-skewness, allowing for shared storms; a law fits within ±1.645"),
+        number("z_gev", "", "Misfit in L-kurtosis"),
+        number("z_logistic", "", "Misfit in L-kurtosis"),
+        *RATIOS,
+        number("correlation", "", "Mean correlation between the stations' annual maxima"),
+    ),
+    "region_stations": table(
+        "The stations of those regions.",
+        REGION,
+        STATION,
+        whole("n", "Number of years"),
+        speed("mean_ms", "Mean annual maximum: the station's index"),
+        *RATIOS,
+        number("discordancy", "", "Hosking and Wallis' D; null with fewer than five stations"),
+        flag("discordant", "Whether D is above its limit"),
+    ),
+    "maps": table(
+        "Each map, with the leave-one-out figures of V50 at the stations that it uses.",
+        MAP,
+        text("status", "stations, cyclones, stations+cyclones or no-map"),
+        text("reason", "Why stations give it no surface"),
+        whole("n", "Number of stations used"),
+        text("covariates", "Those that cross-validation supports"),
+        number("reach_km", "km", "Farther than this from any station, stations give no speed"),
+        speed("rmse_ms", "Root mean square error"),
+        speed("inverse_distance_rmse_ms", "The same for inverse distance squared"),
+        speed("noise_ms", "The left-out stations' own sampling error, which no map can remove"),
+        number("coverage", "", "Share of left-out stations inside their 95 % interval"),
+    ),
+    "map_stations": table(
+        "Each station's V50 against what the other stations predict.",
+        MAP,
+        STATION,
+        flag("used", "Whether the station is part of the surface"),
+        text("reason", "Why it is not"),
+        whole("n", "Number of years"),
+        speed("observed_ms", "Its own V50"),
+        speed("predicted_ms", "V50 from the other stations"),
+        *(bound.meaning(f"{bound.description}, with the station's own sampling error") for bound in INTERVAL),
+        flag("inside", "Whether the interval holds its own V50"),
+    ),
+    "grid": table(
+        "Design speeds at a map's nodes. A node out of reach, or outside the outline, has no row.",
+        MAP,
+        LATITUDE,
+        LONGITUDE,
+        PERIOD,
+        SPEED,
+        *INTERVAL,
+        SYNTHETIC,
+    ),
+    "isotachs": table(
+        "Lines of equal reference speed, as GeoParquet. isotachs.geojson holds the same.",
+        MAP,
+        PERIOD,
+        KMH.meaning("Reference speed along the line"),
+        Column("geometry", pa.binary(), "", "MultiLineString in longitude and latitude, as WKB"),
+        SYNTHETIC,
+    ),
+    "places": table(
+        "The catalog's places.",
+        SITE,
+        text("name", "Name, or the id if it has none"),
+        LATITUDE,
+        LONGITUDE,
+        ELEVATION,
+        MAP.meaning("The map that gives its speeds; null if none covers it"),
+    ),
+    "place_weights": table(
+        "The stations that weigh most in a place's speed.",
+        SITE,
+        STATION,
+        number("weight", "", "Kriging weight; those of all stations add up to 1"),
+        number("distance_km", "km", "From the place"),
+    ),
+}

@@ -1,0 +1,34 @@
+"""A site's design curve on its way to the tables."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from windclimate.arrays import Floats
+from windclimate.catalog.model import Catalog
+from windclimate.extremes.risk import CURVE_PERIODS
+from windclimate.publish.tables import Tables
+
+LEVELS = ["speed_ms", "lower_ms", "upper_ms"]
+
+
+@dataclass(frozen=True)
+class Site:
+    id: str
+    kind: str
+    latitude: float | None
+    longitude: float | None
+    model: str
+    basis: str
+    levels: Floats  # speed and bounds, at the curve's periods
+
+
+def curve_periods(catalog: Catalog) -> Floats:
+    return np.union1d(CURVE_PERIODS, catalog.analysis.return_periods)
+
+
+def maxima_by_year(tables: Tables, column: str = "gust_ms") -> pd.DataFrame:
+    """The years that are used, with one column for each station."""
+    maxima = tables.table("annual_maxima")
+    return maxima[maxima.used.astype(bool)].pivot(index="year", columns="station_id", values=column)
