@@ -25,3 +25,19 @@ def turbulent_wind(seconds, sample_s, mean_ms, intensity, length_m, seed=0):
     density = 4 * length_m / mean_ms / (1 + 70.8 * (frequency * length_m / mean_ms) ** 2) ** (5 / 6)
     noise = np.fft.rfft(np.random.default_rng(seed).normal(size=count))
     return mean_ms * (1 + intensity * np.fft.irfft(noise * np.sqrt(density / (2 * sample_s)), count))
+
+
+def hurdat2(years):
+    """Synthetic tracks to 2020: one storm a year runs west into the Gulf coast of Mexico."""
+    lines = []
+    for year in range(2021 - years, 2021):
+        rng = np.random.default_rng(year)
+        north, knots = rng.uniform(22, 26), rng.uniform(40, 130)
+        lines.append(f"AL01{year}, SYNTHETIC, 12,")
+        for fix in range(12):
+            wind = max(knots * 0.5 ** max(fix - 7, 0), 20)
+            lines.append(
+                f"{year}09{10 + fix // 4}, {6 * (fix % 4):02}00,  , HU, "
+                f"{north:.1f}N, {90.5 + fix:.1f}W, {wind:.0f}, -999"
+            )
+    return "\n".join(lines) + "\n"

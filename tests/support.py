@@ -92,7 +92,7 @@ def _run(folder, catalog, files):
         analyse_station(job)
     tables = Tables.load(*(job.cached for job in jobs))
     tables.extend(intake.tables)
-    analyse_network(plan, tables)
+    analyse_network(plan, intake.tracks, tables)
     return plan, tables
 
 
@@ -136,3 +136,11 @@ def country_map(country, bounds, step):
 
 NL_MAP = country_map("netherlands", [3.2, 50.7, 7.3, 53.7], 0.04)
 DE_MAP = country_map("germany", [5.5, 47, 15.5, 55.2], 0.1)
+MEXICO = (
+    source("hurdat2/*")
+    + '[[map]]\nid = "mexico"\nbounds = [-118.5, 14, -86, 33]\nresolution_deg = 0.1\ncyclones = ["hurdat2"]\n'
+)
+
+
+def places(rows):
+    return "".join(f'[[place]]\nid = "{name}"\nlatitude = {north}\nlongitude = {east}\n' for name, north, east in rows)

@@ -70,7 +70,7 @@ def analyse_stations(jobs: list[StationJob]) -> None:
 def combine_stations(run: Run) -> None:
     run.tables = Tables.load(*(job.cached for job in run.jobs))
     run.tables.extend(run.intake.tables)
-    analyse_network(run.plan, run.tables)
+    analyse_network(run.plan, run.intake.tracks, run.tables)
 
 
 @io_task("write-release")

@@ -14,6 +14,7 @@ FORMATS: tuple[str, ...] = (
     "ksc-tower",
     "nrg",
     "windographer",
+    "hurdat2",
 )
 MODELS = (
     "gumbel-ml",

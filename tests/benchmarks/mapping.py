@@ -10,7 +10,7 @@ from support import DE_MAP, NL_MAP, write
 from windclimate.extremes.gumbel import by_lmoments
 from windclimate.extremes.laws import return_level
 from windclimate.regions.pooling import pool
-from windclimate.synthetic import network_files
+from windclimate.starters.synthetic import network_files
 
 V50 = np.array([50.0])
 

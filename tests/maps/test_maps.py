@@ -15,7 +15,7 @@ from windclimate.geography.sphere import arc_km, position_km
 from windclimate.maps.kriging import Covariance, Kriging
 from windclimate.maps.network import Network, Sites, unrepresentative
 from windclimate.maps.validation import leave_one_out
-from windclimate.synthetic import network_files, true_speed_ms
+from windclimate.starters.synthetic import network_files, true_speed_ms
 
 
 def made_up_network(count=20):

@@ -22,10 +22,10 @@ def init(
       windclimate init && windclimate refresh
       windclimate init demo --demo
     """
-    from windclimate.stages.starter import bundled_files, write_starter
+    from windclimate.starters import bundled_files, write_starter
 
     if demo:
-        from windclimate.synthetic import network_files
+        from windclimate.starters.synthetic import network_files
 
         write_starter(folder / CATALOG.parent, dict(network_files()))
         print("SYNTHETIC DATA. Not for design.")
@@ -87,7 +87,9 @@ def _print_summary(warehouse: Path) -> None:
     for row in release.table("maps").itertuples():
         if row.status == "no-map":
             print(f"No map {row.map_id}: {row.reason}.")
-        elif row.status != "cyclones":
+        elif row.status == "cyclones":
+            print(f"Map {row.map_id}: cyclone hazard only.")
+        else:
             print(
                 f"Map {row.map_id}: leave-one-out error of V50 "
                 f"{row.rmse_ms:.2f} m/s; intervals hold {row.coverage:.0%}."

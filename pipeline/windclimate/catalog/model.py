@@ -209,6 +209,7 @@ class Map(Entry):
     bounds: tuple[Longitude, Latitude, Longitude, Latitude]  # west, south, east, north
     resolution_deg: Positive = 0.25
     outline: Text | None = None
+    cyclones: Texts = Field(default=[])
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -219,9 +220,11 @@ class Map(Entry):
             raise ValueError(f"The grid has more than {MOST_NODES:,} nodes. Raise resolution_deg.")
         return self
 
-    def holds(self, latitude: float, longitude: float) -> bool:
+    def holds(self, latitude: float, longitude: float, margin_deg: float = 0) -> bool:
         west, south, east, north = self.bounds
-        return south <= latitude <= north and west <= longitude <= east
+        return (
+            south - margin_deg <= latitude <= north + margin_deg and west - margin_deg <= longitude <= east + margin_deg
+        )
 
 
 class Place(Entry):

@@ -15,7 +15,7 @@ from windclimate.errors import bad_input
 from windclimate.text import TextFile
 
 _STEPS_KMH = (1, 2, 5, 10, 20, 50)
-_MOST_ISOTACHS = 13
+_MOST_ISOTACHS = 17
 
 
 @dataclass(frozen=True)
@@ -47,13 +47,15 @@ class Grid:
         field = np.ma.masked_invalid(speed_kmh.reshape(len(self.latitudes), -1))
         contours = contourpy.contour_generator(self.longitudes, self.latitudes, field, line_type="Separate")
         for level in round_levels(np.nanmin(speed_kmh), np.nanmax(speed_kmh)):
-            if lines := [np.round(np.asarray(line), 5) for line in contours.lines(level) if len(line) > 1]:
+            if level > 0 and (
+                lines := [np.round(np.asarray(line), 5) for line in contours.lines(level) if len(line) > 1]
+            ):
                 yield float(level), shapely.MultiLineString(lines)
 
 
 def round_levels(least: float, most: float) -> Floats:
     step = next((step for step in _STEPS_KMH if (most - least) / step <= _MOST_ISOTACHS), 100)
-    step = 5 if step < 5 and most - least >= 10 else step
+    step = max(step, 5) if most - least >= 10 else step
     return np.arange(np.floor(least / step), np.ceil(most / step) + 1) * float(step)
 
 

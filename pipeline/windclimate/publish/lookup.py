@@ -8,7 +8,7 @@ import pandas as pd
 from windclimate.averaging import REFERENCE_GUST_S, averaging_factor
 from windclimate.errors import InputError, suggest
 from windclimate.extremes.risk import Curve
-from windclimate.notes import say
+from windclimate.notes import CYCLONES_TOO_LOW, say
 from windclimate.publish.point import NearStation, nearest_stations, point_curve
 
 if TYPE_CHECKING:
@@ -57,16 +57,18 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
         REFERENCE_GUST_S, averaging_s, release.manifest["settings"]["analysis"]["averaging_method"]
     )
     speed, lower, upper = (factor * curve_at(release, where).levels(return_period_yr)).tolist()
-    notes, legal_ms, nearest = release.table("notes"), {}, []
+    notes, legal_ms, nearest, too_low = release.table("notes"), {}, [], False
     if isinstance(where, str):
         row, legal, places = site_row(release, where), legal_speeds(release, where), release.table("places")
         subjects, model, basis = [where, *places.map_id[places.site_id == where]], str(row.model), str(row.basis)
         by_code = legal[legal.return_period_yr == return_period_yr].groupby("code").speed_ms.max()
         legal_ms = {str(code): float(speed_ms) * factor for code, speed_ms in by_code.items()}
     else:
-        subjects, nearest = [point_curve(release, *where)[0]], nearest_stations(release, *where)
+        map_id, _, too_low = point_curve(release, *where)
+        subjects, nearest = [map_id], nearest_stations(release, *where)
         model, basis = "map", say("the grid of map {map}", map=subjects[0])
     warnings = notes.text[notes.subject_id.isin(subjects) & (notes.kind == "warning")].tolist()
+    warnings += [CYCLONES_TOO_LOW] * too_low
     synthetic = release.manifest["synthetic"]
     return DesignSpeed(
         speed, lower, upper, return_period_yr, averaging_s, model, basis, legal_ms, nearest, warnings, synthetic

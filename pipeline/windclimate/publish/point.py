@@ -21,8 +21,8 @@ class NearStation:
     distance_km: float
 
 
-def point_curve(release: "Warehouse", latitude: float, longitude: float) -> tuple[str, Curve]:
-    """The map, and a curve that is bilinear between those of the four nodes around the point that have speeds."""
+def point_curve(release: "Warehouse", latitude: float, longitude: float) -> tuple[str, Curve, bool]:
+    """The map, a curve that is bilinear between the nodes around the point, and whether other winds would govern."""
     grid, maps = release.table("grid"), release.manifest["settings"].get("map", [])
     for settings in maps:
         (west, south, east, north), step = settings["bounds"], settings["resolution_deg"]
@@ -37,7 +37,8 @@ def point_curve(release: "Warehouse", latitude: float, longitude: float) -> tupl
         nodes, weight = nodes[weight > 1e-9], weight[weight > 1e-9]
         if len(nodes):
             sums = nodes[["speed_ms", "lower_ms", "upper_ms"]].mul(weight, axis=0).groupby(nodes.return_period_yr).sum()
-            return settings["id"], Curve(sums.index.to_numpy(float), sums.to_numpy().T / (weight.sum() / len(sums)))
+            curve = Curve(sums.index.to_numpy(float), sums.to_numpy().T / (weight.sum() / len(sums)))
+            return settings["id"], curve, bool(nodes.other_winds_govern.any())
     where = "; ".join(f"{settings['id']}: west, south, east, north = {settings['bounds']}" for settings in maps)
     remedy = (
         f"It is outside the maps, or too far from any station ({where})." if maps else "Add a [[map]] to the catalog."

@@ -91,8 +91,13 @@ class Pool:
         return station, float(np.exp(shrunk[station]))
 
 
+def fits(law: str, z: float) -> bool:
+    """Data with a lighter tail than Gumbel's do not reject it: a fitted upper bound is no safe thing to design to."""
+    return z > -Z_LIMIT if law == "gumbel" else abs(z) < Z_LIMIT
+
+
 def pool(maxima: Floats, name: str) -> Pool:
-    """Gumbel is kept unless the region's L-skewness rejects it, allowing for shared storms. Then Z chooses."""
+    """Gumbel is kept unless the region's L-skewness is too high for it, allowing for shared storms. Then Z chooses."""
     present, ratios = ~np.isnan(maxima), station_ratios(maxima)
     years, correlation = present.sum(axis=0).astype(float), mean_correlation(maxima)
     regional = np.average(ratios[1:], axis=1, weights=years)
@@ -123,7 +128,7 @@ def pool(maxima: Floats, name: str) -> Pool:
     simulated = simulate(0, 0, correlation)
     skews = np.average(simulated[2], axis=-1, weights=years)
     misfit["gumbel"] = float((skews.mean() - skew) / skews.std())
-    fitting = (law for law in shapes if abs(misfit[law]) < Z_LIMIT)
+    fitting = (law for law in shapes if fits(law, misfit[law]))
     law = next(fitting, min(("gev", "logistic"), key=lambda law: abs(misfit[law])))
     if law != "gumbel":
         simulated = simulate(*shapes[law], correlation)

@@ -44,6 +44,12 @@ def isotach_map(settings: Map, period: int, rows: Rows, table: Rows, t: Translat
     for label in main.clabel(contours, fmt="%g", fontsize=7, inline_spacing=2):
         label.set_path_effects(_HALO)
     figure.colorbar(filled, ax=main, location="bottom", shrink=0.7, aspect=40, pad=0.01, label=t("3 s gust (km/h)"))
+    if nodes.other_winds_govern.any():
+        low = field(nodes.other_winds_govern.astype(float))
+        main.contourf(grid.longitudes, grid.latitudes, low, [0.5, 1.5], colors="none", hatches=["///"]).set_hatchcolor(
+            GREY
+        )
+        main.fill([], [], facecolor="none", hatch="///", edgecolor=GREY, label=t("other winds would govern"))
     doubt = field(50 * (nodes.upper_ms - nodes.lower_ms) / nodes.speed_ms.where(nodes.speed_ms > 1))
     if doubt.count():
         steps = round_levels(doubt.min(), min(doubt.max(), 50) + 1e-9) if doubt.min() < 50 else np.array([0.0, 50])

@@ -10,6 +10,7 @@ from windclimate.extremes.fitted import Fitted
 from windclimate.extremes.selection import DEFAULT_MODEL, select
 from windclimate.maxima.annual import AnnualMaxima, annual_maxima
 from windclimate.maxima.homogeneity import homogeneity_warnings
+from windclimate.maxima.non_cyclone import Window
 from windclimate.maxima.reference import reference_speeds
 from windclimate.notes import Note, say, warning
 from windclimate.publish.tables import Tables
@@ -29,7 +30,12 @@ class Outcome:
 
 
 def analyse_extremes(
-    station: Station, origins: list[Origin], analysis: Analysis, tables: Tables, gust_curve: GustCurve | None = None
+    station: Station,
+    origins: list[Origin],
+    analysis: Analysis,
+    tables: Tables,
+    gust_curve: GustCurve | None = None,
+    cyclones: list[Window] | None = None,
 ) -> Outcome:
     records = station_maxima(station, origins, analysis, gust_curve)
     notes = [note for origin in origins for note in origin.record.notes]
@@ -40,7 +46,7 @@ def analyse_extremes(
     fits = fit_models(station, records, maxima, periods, tables)
     selected, reason = select(fits, station.model)
 
-    add_maxima(tables, station.id, records)
+    add_maxima(tables, station.id, records, cyclones or [])
     notes += add_quality(tables, station, records, selected)
     add_fits(tables, station.id, fits, selected, analysis.return_periods)
     tables.note(

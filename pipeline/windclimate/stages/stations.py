@@ -6,6 +6,7 @@ from pathlib import Path
 
 from windclimate.catalog.model import Analysis, Station
 from windclimate.errors import suggest
+from windclimate.maxima.non_cyclone import Window
 from windclimate.notes import assumption, say, warning
 from windclimate.publish.files import digest
 from windclimate.publish.tables import Tables
@@ -26,6 +27,7 @@ class StationJob:
     analysis: Analysis
     cached: Path
     donors: list["StationJob"]  # the towers whose measurements it borrows
+    cyclones: list[Window]
 
 
 def station_jobs(plan: Plan, intake: Intake) -> list[StationJob]:
@@ -46,8 +48,9 @@ def station_jobs(plan: Plan, intake: Intake) -> list[StationJob]:
 
     def job(station: Station, parts: list[Part], donors: list[StationJob]) -> StationJob:
         inputs = [(part.cached.name, part.index) for part in parts] + [(donor.cached.name, 0) for donor in donors]
-        key = digest(product_key(), station.model_dump(), plan.catalog.analysis.model_dump(), inputs)
-        return StationJob(station, parts, plan.catalog.analysis, plan.store.cache / "stations" / key, donors)
+        cyclones = intake.tracks.windows(station)
+        key = digest(product_key(), station.model_dump(), plan.catalog.analysis.model_dump(), inputs, cyclones)
+        return StationJob(station, parts, plan.catalog.analysis, plan.store.cache / "stations" / key, donors, cyclones)
 
     towers = {name: [part for part in parts if part.kind in KINDS] for name, parts in owned.items()}
     towers = {name: parts for name, parts in towers.items() if parts}
@@ -81,7 +84,7 @@ def analyse_station(job: StationJob) -> None:
         measured = Tables.load(*dict.fromkeys(donor.cached for donor in job.donors))
         station = with_measured_roughness(station, origins, measured, tables)
         outcome = analyse_extremes(
-            station, origins, job.analysis, tables, measured_gust_curve(station, measured, tables)
+            station, origins, job.analysis, tables, measured_gust_curve(station, measured, tables), job.cyclones
         )
     if not job.parts:
         tables.note(station.id, [warning("The catalog describes this station, but no file holds it. Check its id.")])

@@ -53,6 +53,7 @@ TABLES = {
         number("averaging_factor", "", "To a 3 s gust"),
         number("height_factor", "", "To 10 m"),
         number("terrain_factor", "", "To open terrain"),
+        speed("non_cyclone_ms", "gust_ms without the cyclones that a map counts; null if the record cannot tell"),
         *FILE,
     ),
     "quality_flags": table(

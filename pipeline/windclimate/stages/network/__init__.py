@@ -5,27 +5,45 @@ import pandas as pd
 
 from windclimate.averaging import REFERENCE_GUST_S, averaging_factor
 from windclimate.catalog.model import Catalog
+from windclimate.cyclones.hazard import LONGEST_PERIOD_YR
 from windclimate.errors import InputError
 from windclimate.names import LEGAL_SPEEDS_MS
 from windclimate.notes import say, warning
 from windclimate.publish.tables import Tables
 from windclimate.stages.models import level_columns
+from windclimate.stages.network.cyclone_field import CycloneField
+from windclimate.stages.network.cyclone_stations import add_cyclones, remove_cyclones
 from windclimate.stages.network.maps import place_sites
 from windclimate.stages.network.regions import region_sites
 from windclimate.stages.network.sites import LEVELS, Site, curve_periods
 from windclimate.stages.plan import Plan
+from windclimate.stages.tracks import Tracks
 from windclimate.units import KMH_PER_MS
 
 AVERAGING_TIMES_S = (3, 600, 3600)
 
 
-def analyse_network(plan: Plan, tables: Tables) -> None:
+def analyse_network(plan: Plan, tracks: Tracks, tables: Tables) -> None:
     _refuse_shared_ids(plan, tables.table("stations"))
     stations = _station_sites(tables)
+    cyclones = _cyclone_fields(plan, tracks, tables)
+    remove_cyclones(plan.catalog, tables, stations)
     regions = region_sites(plan.catalog, tables, stations)
-    places = place_sites(plan, tables, stations)
-    _add_speeds(plan.catalog, tables, [*stations.values(), *regions, *places])
+    places = place_sites(plan, tables, stations, cyclones)
+    recorded = add_cyclones(plan.catalog, tables, [*stations.values(), *regions], tracks, cyclones)
+    _add_speeds(plan.catalog, tables, [*recorded, *places])
     _add_legal_speeds(plan.catalog, tables)
+
+
+def _cyclone_fields(plan: Plan, tracks: Tracks, tables: Tables) -> dict[str, CycloneField]:
+    periods, cache = curve_periods(plan.catalog), plan.store.cache / "cyclones"
+    fields = {m.id: CycloneField(m, tracks, periods, cache, plan.force) for m in plan.catalog.map if m.cyclones}
+    if fields and max(plan.catalog.analysis.return_periods) > LONGEST_PERIOD_YR:
+        problem = f"the cyclone catalogue cannot give return periods over {LONGEST_PERIOD_YR} years"
+        raise plan.catalog_file.error(("analysis", "return_periods"), problem, "Remove them.")
+    for field in fields.values():
+        field.describe(tables)
+    return fields
 
 
 def _refuse_shared_ids(plan: Plan, stations: pd.DataFrame) -> None:

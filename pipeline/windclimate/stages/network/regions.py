@@ -3,13 +3,12 @@
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
 from windclimate.arrays import Floats
 from windclimate.catalog.model import Catalog
 from windclimate.notes import say, warning
 from windclimate.publish.tables import Tables
-from windclimate.regions.pooling import Z_LIMIT, Pool, discordancy, growth_law, pool
+from windclimate.regions.pooling import Pool, discordancy, fits, growth_law, pool
 from windclimate.stages.models import level_columns
 from windclimate.stages.network.sites import Site, curve_periods, maxima_by_year
 
@@ -96,7 +95,7 @@ def _add_tests(tables: Tables, region_id: str, ids: list[str], pooled: Pool) -> 
                 h=f"{h:.1f}",
             )
         )
-    if abs(pooled.misfit[pooled.law]) >= Z_LIMIT:
+    if not fits(pooled.law, pooled.misfit[pooled.law]):
         notes.append(warning("No law fits the region well. The nearest, {law}, is used.", law=pooled.law))
     if discordant.any():
         notes.append(
@@ -122,8 +121,9 @@ def _add_station_fits(
 def _mark_selected(tables: Tables, served: set[str]) -> None:
     if not served:
         return
-    fits, stations = tables.table("fits"), tables.table("stations")
-    selected = pd.Series(np.where(fits.station_id.isin(served), fits.model == "regional", fits.selected))
-    tables.replace("fits", fits.assign(selected=selected))
+    rows, stations = tables.table("fits"), tables.table("stations")
+    tables.replace(
+        "fits", rows.assign(selected=np.where(rows.station_id.isin(served), rows.model == "regional", rows.selected))
+    )
     reason = stations.reason.mask(stations.station_id.isin(served), say("the catalog chooses this model"))
     tables.replace("stations", stations.assign(reason=reason))

@@ -28,7 +28,7 @@ def curve_periods(catalog: Catalog) -> Floats:
     return np.union1d(CURVE_PERIODS, catalog.analysis.return_periods)
 
 
-def maxima_by_year(tables: Tables, column: str = "gust_ms") -> pd.DataFrame:
-    """The years that are used, with one column for each station."""
+def maxima_by_year(tables: Tables) -> pd.DataFrame:
+    """The years that are used, with one column for each station. Cyclones that a map counts are left out."""
     maxima = tables.table("annual_maxima")
-    return maxima[maxima.used.astype(bool)].pivot(index="year", columns="station_id", values=column)
+    return maxima[maxima.used.astype(bool)].pivot(index="year", columns="station_id", values="non_cyclone_ms")

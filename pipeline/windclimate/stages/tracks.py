@@ -1,0 +1,56 @@
+"""The tracks that each map names."""
+
+from windclimate.catalog.model import Map, Station
+from windclimate.cyclones.history import History
+from windclimate.cyclones.tracks import Storm, reliable_years, storms_from
+from windclimate.maxima.non_cyclone import Window
+from windclimate.publish.files import digest
+from windclimate.stages.ingest import Part
+from windclimate.stages.plan import Plan
+
+LEAST_YEARS = 10
+_MARGIN_DEG = 1.5  # a map also uses the stations just outside it
+
+
+class Tracks:
+    def __init__(self, plan: Plan, parts: list[Part], failed: set[str]) -> None:
+        """A map whose tracks are in a `failed` source is refused: without them it would be far too low."""
+        self.storms: dict[str, list[Storm]] = {}
+        self.history: dict[str, History] = {}
+        self.keys: dict[str, str] = {}
+        self._maps = [settings for settings in plan.catalog.map if settings.cyclones]
+        for at, settings in enumerate(plan.catalog.map):
+            if not settings.cyclones:
+                continue
+            own = [part for part in parts if part.kind == "tracks" and part.source.id in settings.cyclones]
+            if lacking := sorted(set(settings.cyclones) - {part.source.id for part in own}):
+                remedy = "Mend that source." if lacking[0] in failed else "List the ids of hurdat2 sources."
+                raise plan.catalog_file.error(
+                    ("map", at, "cyclones"), f"'{lacking[0]}' gives no cyclone tracks", remedy
+                )
+            self.storms[settings.id] = storms = storms_from([part.load().data for part in own])
+            if max(map(len, reliable_years(storms).values()), default=0) < LEAST_YEARS:
+                problem = f"the tracks cover fewer than {LEAST_YEARS} reliable years"
+                raise plan.catalog_file.error(("map", at, "cyclones"), problem, "Give the basin's whole file.")
+            self.history[settings.id], self.keys[settings.id] = (
+                History(storms),
+                digest([part.cached.name for part in own]),
+            )
+
+    def map_at(self, latitude: float | None, longitude: float | None) -> Map | None:
+        """The first map with tracks that holds the point, or nearly does."""
+        if latitude is None or longitude is None:
+            return None
+        holding = (m for margin in (0, _MARGIN_DEG) for m in self._maps if m.holds(latitude, longitude, margin))
+        return next(holding, None)
+
+    def windows(self, station: Station) -> list[Window]:
+        """When cyclones blew at the station."""
+        if (
+            station.latitude is None
+            or station.longitude is None
+            or not (settings := self.map_at(station.latitude, station.longitude))
+        ):
+            return []
+        passages = self.history[settings.id].passages(station.latitude, station.longitude)
+        return [(passage.start, passage.end, passage.gust_ms) for passage in passages]
