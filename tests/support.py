@@ -16,10 +16,10 @@ from windclimate.publish.store import Store
 from windclimate.publish.tables import Tables
 from windclimate.read import read_file
 from windclimate.stages.finish import publish_release
-from windclimate.stages.ingest import ingest, listed_stations, read_jobs
+from windclimate.stages.ingest import ingest
 from windclimate.stages.network import analyse_network
 from windclimate.stages.plan import make_plan
-from windclimate.stages.sources import take_in
+from windclimate.stages.sources import prepare, take_in
 from windclimate.stages.stations import analyse_station, station_jobs
 
 ROOT = Path(__file__).parents[1]
@@ -69,31 +69,39 @@ def read_text(folder, content, name="record.csv", **settings):
 
 def analyse(folder, catalog=None, files=None):
     """Run the stages without Prefect, as far as the finished tables."""
-    return _run(folder, catalog, files)[1]
+    return _run(plan_for(folder, catalog, files))[-1]
 
 
-def publish(folder, catalog=None, files=None):
-    plan, tables = _run(folder, catalog, files)
+def publish(folder, catalog=None, files=None, **options):
+    plan = plan_for(folder, catalog, files, **options)
     with plan.store.writing():
-        publish_release(plan, tables)
+        publish_release(plan, *_run(plan))
     return windclimate.open_warehouse(plan.store.root)
 
 
-def _run(folder, catalog, files):
+def plan_for(folder, catalog=None, files=None, **options):
     write(folder, files or {})
     if isinstance(catalog, str):
         write(folder, {"catalog.toml": catalog})
     path = catalog if isinstance(catalog, Path) else folder / "catalog.toml"
-    plan = make_plan(load_catalog(path), Store(folder / "warehouse"))
-    listed = listed_stations(plan)
-    intake = take_in(plan, listed, [ingest(job) for job in read_jobs(plan, listed)])
+    return make_plan(load_catalog(path), Store(folder / "warehouse"), **options)
+
+
+def _run(plan):
+    lists, reads = prepare(plan)
+    intake = take_in(plan, lists, [ingest(job, plan.force) for job in reads])
     jobs = station_jobs(plan, intake)
     for job in jobs:
-        analyse_station(job)
+        if plan.force or not job.is_done():
+            analyse_station(job)
     tables = Tables.load(*(job.cached for job in jobs))
     tables.extend(intake.tables)
     analyse_network(plan, intake.tracks, tables)
-    return plan, tables
+    return intake, jobs, tables
+
+
+def table_hashes(release):
+    return {name: sha256 for name, sha256 in release.manifest["outputs"].items() if name.endswith(".parquet")}
 
 
 def notes_of(tables, kind=None):

@@ -5,6 +5,8 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
+SYNTHETIC = "SYNTHETIC DATA. Not for design."
+
 
 def tell(message: str) -> None:
     print(message, file=sys.stderr)

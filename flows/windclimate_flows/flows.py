@@ -1,30 +1,36 @@
 """The Prefect flows: ingest, analyse and publish, under one refresh."""
 
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, TypeVar
 
-from prefect import Task, flow, task
+from prefect import Task, flow, get_run_logger, task
 from prefect.cache_policies import NO_CACHE
 from prefect.client.schemas.objects import State
 from prefect.futures import as_completed
-from prefect.task_runners import ThreadPoolTaskRunner
 from prefect.utilities.annotations import quote
 
+from windclimate import open_warehouse
 from windclimate.catalog.load import load_catalog
 from windclimate.publish.store import Store
 from windclimate.publish.tables import Tables
 from windclimate.stages.finish import publish_release
-from windclimate.stages.ingest import Reading, ReadJob, ingest, listed_stations, read_jobs
+from windclimate.stages.ingest import Reading, ReadJob, ingest
 from windclimate.stages.network import analyse_network
 from windclimate.stages.plan import Plan, make_plan
-from windclimate.stages.sources import Intake, take_in
+from windclimate.stages.sources import Intake, prepare, take_in
 from windclimate.stages.stations import StationJob, analyse_station, station_jobs
+from windclimate_flows.artifacts import attach_results
 from windclimate_flows.console import progress
+from windclimate_flows.runners import task_runners
 
 T = TypeVar("T")
 BATCH = 20  # files or stations in a task: a task costs milliseconds on threads, and far more on Dask
-THREADS = 2  # the work is many small array steps, which more threads do not speed up
+
+# The command line plans before it starts Prefect, so that an idle refresh never does. It holds the lock meanwhile.
+prepared: ContextVar[Plan | None] = ContextVar("prepared", default=None)
 
 
 class Run:
@@ -32,11 +38,11 @@ class Run:
 
     __slots__ = ("intake", "jobs", "plan", "tables")
     intake: Intake
+    jobs: list[StationJob]
+    tables: Tables
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.jobs: list[StationJob] = []
-        self.tables = Tables()
 
 
 def _failed_on_io(task: Any, run: Any, state: State) -> bool:
@@ -55,6 +61,11 @@ def io_task(name: str) -> Callable[[Callable[..., T]], Task[..., T]]:
     )
 
 
+@io_task("find-and-download-inputs")
+def find_inputs(catalog: str, store: Store, force: bool, offline: bool) -> Run:
+    return Run(make_plan(load_catalog(Path(catalog)), store, force, offline))
+
+
 @io_task("read-files")
 def read_files(jobs: list[ReadJob], force: bool) -> list[Reading]:
     return [ingest(job, force) for job in jobs]
@@ -66,64 +77,80 @@ def analyse_stations(jobs: list[StationJob]) -> None:
         analyse_station(job)
 
 
-@io_task("analyse-network")
-def combine_stations(run: Run) -> None:
+@io_task("pool-and-map")
+def pool_and_map(run: Run) -> None:
     run.tables = Tables.load(*(job.cached for job in run.jobs))
     run.tables.extend(run.intake.tables)
     analyse_network(run.plan, run.intake.tracks, run.tables)
 
 
 @io_task("write-release")
-def write_release(run: Run) -> str:
-    return publish_release(run.plan, run.tables)
+def write_release(run: Run) -> list[str]:
+    return publish_release(run.plan, run.intake, run.jobs, run.tables)
 
 
 def _in_batches(work: Task[..., T], title: str, jobs: Sequence[object], *arguments: object) -> list[T]:
-    batches = [jobs[start : start + BATCH] for start in range(0, len(jobs), BATCH)]
-    futures = [work.submit(quote(batch), *arguments) for batch in batches]
+    size = min(BATCH, len(jobs) // 4 + 1)
+    futures = [work.submit(quote(jobs[start : start + size]), *arguments) for start in range(0, len(jobs), size)]
     with progress(title, len(jobs)) as advance:
         for _ in as_completed(futures):
-            advance(BATCH)
+            advance(size)
     return [future.result() for future in futures]
 
 
-@flow(
-    name="ingest",
-    task_runner=ThreadPoolTaskRunner(max_workers=THREADS),
-    validate_parameters=False,
-    persist_result=False,
-)
+@flow(name="ingest", validate_parameters=False, persist_result=False)
 def ingest_flow(run: Run) -> None:
-    listed = listed_stations(run.plan)
-    batches = _in_batches(read_files, "Reading files", read_jobs(run.plan, listed), run.plan.force)
-    run.intake = take_in(run.plan, listed, [reading for batch in batches for reading in batch])
+    lists, jobs = prepare(run.plan)
+    fresh = [job for job in jobs if run.plan.force or not job.cached.exists()]
+    read = {r.job.cached: r for batch in _in_batches(read_files, "Reading files", fresh, run.plan.force) for r in batch}
+    run.intake = take_in(run.plan, lists, [read.get(job.cached) or ingest(job) for job in jobs])
     run.jobs = station_jobs(run.plan, run.intake)
 
 
-@flow(
-    name="analyse",
-    task_runner=ThreadPoolTaskRunner(max_workers=THREADS),
-    validate_parameters=False,
-    persist_result=False,
-)
+@flow(name="analyse", validate_parameters=False, persist_result=False)
 def analyse_flow(run: Run) -> None:
     _in_batches(
-        analyse_stations, "Analysing stations", [job for job in run.jobs if run.plan.force or not job.cached.exists()]
+        analyse_stations, "Analysing stations", [job for job in run.jobs if run.plan.force or not job.is_done()]
     )
-    with progress("Combining stations"):
-        combine_stations(run)
+    with progress("Pooling regions and working out maps"):
+        pool_and_map(run)
 
 
 @flow(name="publish", validate_parameters=False, persist_result=False)
-def publish_flow(run: Run) -> str:
+def publish_flow(run: Run) -> list[str]:
     with progress("Writing the release and its report"):
         return write_release(run)
 
 
 @flow(name="refresh", persist_result=False)
-def refresh(catalog: str = "raw_data/catalog.toml", warehouse: str = "warehouse", force: bool = False) -> str:
-    """Turn a catalog's records into a published release."""
-    run = Run(make_plan(load_catalog(Path(catalog)), Store(Path(warehouse).resolve()), force))
-    ingest_flow(run)
-    analyse_flow(run)
-    return publish_flow(run)
+def refresh(
+    catalog: str = "raw_data/catalog.toml",
+    warehouse: str = "warehouse",
+    offline: bool = False,
+    force: bool = False,
+    dask: str | None = None,
+) -> list[str]:
+    """Turn a catalog's records into a published release. Returns the warnings of large moves."""
+    store, logger = Store(Path(warehouse).resolve()), get_run_logger()
+    with ExitStack() as stack:
+        if plan := prepared.get():
+            run = Run(plan)
+        else:
+            stack.enter_context(store.writing())
+            run = find_inputs(catalog, store, force, offline)
+        moves = []
+        if run.plan.unchanged():
+            logger.info("Nothing has changed.")
+        else:
+            runner = stack.enter_context(task_runners(dask))
+            ingest_flow.with_options(task_runner=runner())(run)
+            analyse_flow.with_options(task_runner=runner())(run)
+            moves = publish_flow(run)
+        release = open_warehouse(store.root)
+        for message in (
+            *moves,
+            *(f"Source {name} failed: {why}" for name, why in release.manifest["stale_sources"].items()),
+        ):
+            logger.warning(message)
+        attach_results(release)
+        return moves

@@ -16,6 +16,7 @@ def prefect_api(scratch: Path) -> Iterator[None]:
     """Enter this before Prefect is imported, since it reads its settings then."""
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")  # the command reports errors itself
     if os.environ.get("PREFECT_API_URL"):
+        require_server()
         yield
         return
     rmtree(scratch, ignore_errors=True)
@@ -27,6 +28,20 @@ def prefect_api(scratch: Path) -> Iterator[None]:
                 yield
     finally:
         rmtree(scratch, ignore_errors=True)
+
+
+def is_private() -> bool:
+    return os.environ.get("PREFECT_API_AUTH_STRING", "").startswith("windclimate:")
+
+
+def require_server() -> None:
+    from prefect.client.orchestration import get_client
+
+    with get_client(sync_client=True) as client:
+        if fault := client.api_healthcheck():
+            raise OSError(
+                f"Cannot reach the Prefect server at {client.api_url} ({fault}). Start it, or unset PREFECT_API_URL."
+            )
 
 
 def _isolate(home: Path, port: int) -> None:

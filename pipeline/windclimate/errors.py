@@ -21,3 +21,7 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     if not options:
         return "There are none to choose from."
     return f"Choose from: {', '.join(options[:30])}{', ...' if len(options) > 30 else '.'}"
+
+
+class DownloadError(OSError):
+    """A URL gave no usable file."""

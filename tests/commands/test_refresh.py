@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 import sysconfig
@@ -8,6 +9,7 @@ import pytest
 
 from support import ROOT, TACUBAYA_V50_KMH, command, environment, write
 from windclimate import open_warehouse
+from windclimate.publish.store import Store
 
 # Loaded at start-up by the process under test: it logs every address that the process looks up or connects to.
 WATCH = """
@@ -34,6 +36,13 @@ def test_a_first_refresh_needs_no_server_and_leaves_the_users_prefect_alone(tmp_
     assert [path.name for path in (tmp_path / "home" / ".prefect").iterdir()] == ["profiles.toml"]
 
     release = open_warehouse(tmp_path / "warehouse").manifest["release"]
+    idle = command("refresh", cwd=tmp_path, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    assert (idle.returncode, "Nothing has changed" in idle.stdout) == (0, True)
+    assert not re.search(r"\| +(prefect|pandas)$", idle.stderr, re.M)
+    with Store(tmp_path / "warehouse").writing():
+        second = command("refresh", cwd=tmp_path)
+    assert (second.returncode, "Another refresh" in second.stderr) == (1, True)
+
     catalog = tmp_path / "raw_data" / "catalog.toml"
     catalog.write_text(
         catalog.read_text().replace('missing = ["no hay registro"]', 'sheet = "x"').replace('"speed_kmh"', '"vel"')

@@ -8,7 +8,7 @@ import typer
 
 from windclimate import InputError, __version__
 from windclimate.publish.store import BusyError
-from windclimate_flows.cli import analyse, consult, operate
+from windclimate_flows.cli import analyse, consult, operate, releases
 from windclimate_flows.console import tell
 
 app = typer.Typer(
@@ -18,7 +18,17 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-for command in (operate.init, operate.refresh, analyse.fit, analyse.convert, consult.speed):
+for command in (
+    operate.init,
+    operate.refresh,
+    analyse.fit,
+    analyse.convert,
+    consult.speed,
+    releases.status,
+    releases.diff,
+    releases.rollback,
+    operate.schedule,
+):
     app.command()(command)
 
 

@@ -17,7 +17,7 @@ from windclimate_flows.cli.options import (
     WarehouseOption,
 )
 from windclimate_flows.cli.risk import print_risk, risk_of
-from windclimate_flows.console import print_json, tell
+from windclimate_flows.console import SYNTHETIC, print_json, tell
 
 
 def speed(
@@ -51,7 +51,7 @@ def speed(
         print_json(asdict(found) | risk)
         return
     if found.synthetic:
-        print("SYNTHETIC DATA. Not for design.")
+        print(SYNTHETIC)
     print(
         f"{found.speed_ms:.1f} m/s ({found.speed_ms * KMH_PER_MS:.0f} km/h): "
         f"{return_period:g} years, {averaging}, at 10 m over open terrain"

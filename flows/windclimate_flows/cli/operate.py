@@ -3,17 +3,22 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
+from windclimate import InputError
+from windclimate.publish.store import Manifest, Store, read_manifest
 from windclimate_flows.cli.options import CATALOG, WAREHOUSE, CatalogOption, WarehouseOption
-from windclimate_flows.console import print_table, tell
+from windclimate_flows.console import SYNTHETIC, tell
 
-_SUMMARY_SITES = 40
+OfflineOption = Annotated[bool, Option("--offline", help="Download nothing; use the copies at hand.")]
+DaskOption = Annotated[str | None, Option(metavar="ADDRESS|local", help="Run on a Dask cluster, or on all cores here.")]
+_MOST_WARNINGS = 20
 
 
 def init(
     folder: Annotated[Path, Argument(metavar="[DIR]", help="Where to put raw_data/.")] = Path(),
     demo: Annotated[bool, Option("--demo", help="Write a synthetic network with a map instead.")] = False,
+    mexico: Annotated[bool, Option("--mexico", help="Write the catalog of Mexico's national map instead.")] = False,
 ) -> None:
     """Write raw_data/ with the bundled records and a commented catalog.
 
@@ -23,77 +28,87 @@ def init(
       windclimate init demo --demo
     """
     from windclimate.starters import bundled_files, write_starter
+    from windclimate.starters.mexico import mexico_files
 
+    if demo and mexico:
+        raise InputError("Give --demo or --mexico, not both.")
     if demo:
         from windclimate.starters.synthetic import network_files
 
-        write_starter(folder / CATALOG.parent, dict(network_files()))
-        print("SYNTHETIC DATA. Not for design.")
-    else:
-        write_starter(folder / CATALOG.parent, bundled_files())
+        print(SYNTHETIC)
+    write_starter(
+        folder / CATALOG.parent, dict(network_files()) if demo else mexico_files() if mexico else bundled_files()
+    )
     print(f"Wrote {folder / CATALOG}. Next: {'' if folder == Path() else f'cd {folder} && '}windclimate refresh")
 
 
 def refresh(
     catalog: CatalogOption = CATALOG,
     warehouse: WarehouseOption = WAREHOUSE,
-    offline: Annotated[bool, Option("--offline", help="Download nothing.")] = False,
+    offline: OfflineOption = False,
     force: Annotated[bool, Option("--force", help="Redo everything, changed or not.")] = False,
+    dask: DaskOption = None,
 ) -> None:
     """Turn the catalog's records into a published release: tables and a report.
+
+    Only what has changed is redone. The exit status is 3 if a source failed and the rest was published.
 
     \b
     Examples:
       windclimate refresh
-      windclimate refresh --catalog network/catalog.toml --warehouse out --force
+      windclimate refresh --catalog network/catalog.toml --warehouse out --dask local
     """
     from windclimate.catalog.load import load_catalog
-    from windclimate.publish.store import Store
     from windclimate.stages.plan import make_plan
     from windclimate_flows.server import prefect_api
 
-    store = Store(warehouse.resolve())
-    make_plan(load_catalog(catalog), store)
+    loaded, store = load_catalog(catalog), Store(warehouse.resolve())
     with store.writing():
+        if not offline and any(source.urls for source in loaded.catalog.source):
+            tell("Checking for new downloads...")
+        plan = make_plan(loaded, store, force, offline)
+        if manifest := plan.unchanged():
+            print(f"Nothing has changed. Release {manifest['release']} is up to date.")
+            raise _exit_for(manifest)
         tell("Starting Prefect...")
         with prefect_api(store.cache / "prefect"):
             from windclimate_flows import flows
+            from windclimate_flows.cli.summary import print_summary
 
-            flows.refresh(str(catalog), str(warehouse), force)
-    _print_summary(warehouse)
+            flows.prepared.set(plan)
+            moves = flows.refresh(str(catalog), str(warehouse), offline, force, dask)
+        print_summary(warehouse)
+    for move in moves[:_MOST_WARNINGS] + ["More sites moved: see `windclimate diff`."] * (len(moves) > _MOST_WARNINGS):
+        tell(f"warning: {move}")
+    raise _exit_for(read_manifest(store.require_current()))
 
 
-def _print_summary(warehouse: Path) -> None:
-    from windclimate import open_warehouse
-    from windclimate.publish.summary import design_table
+def _exit_for(manifest: Manifest) -> Exit:
+    for source_id, reason in manifest["stale_sources"].items():
+        tell(f"warning: source '{source_id}' failed, and any data of it is stale. {reason}")
+    return Exit(3 if manifest["stale_sources"] else 0)
 
-    release = open_warehouse(warehouse)
-    design, stations, notes = design_table(release), release.table("stations"), release.table("notes")
-    if release.manifest["synthetic"]:
-        print("SYNTHETIC DATA. Not for design.")
-    rows = []
-    for site_id, site in list(design.groupby("site_id", sort=False))[:_SUMMARY_SITES]:
-        legal = " / ".join(f"{speed:g}" for speed in site.legal_ms.dropna())
-        rows.append([site_id, site.site_kind.iloc[0], site.model.iloc[0], *(f"{v:.1f}" for v in site.speed_ms), legal])
-    if rows:
-        print("Design speeds in m/s: 3 s gust at 10 m over open terrain")
-        print_table(
-            ["Site", "Kind", "Model", *(f"V{t}" for t in design.return_period_yr.unique()), "Legal"], rows, left=3
-        )
-    if (more := design.site_id.nunique() - len(rows)) > 0:
-        print(f"... and {more} more sites.")
-    for station in stations[stations.status != "ok"].head(_SUMMARY_SITES).itertuples():
-        print(f"No design speed for {station.station_id} ({station.status}): {station.reason}.")
-    for row in release.table("maps").itertuples():
-        if row.status == "no-map":
-            print(f"No map {row.map_id}: {row.reason}.")
-        elif row.status == "cyclones":
-            print(f"Map {row.map_id}: cyclone hazard only.")
-        else:
-            print(
-                f"Map {row.map_id}: leave-one-out error of V50 "
-                f"{row.rmse_ms:.2f} m/s; intervals hold {row.coverage:.0%}."
-            )
-    counts = notes.kind.value_counts()
-    tell(f"The report lists {counts.get('warning', 0)} warnings and {counts.get('assumption', 0)} assumptions.")
-    print(f"Published release {release.manifest['release']}. Report: {warehouse / 'current' / 'report' / 'index.html'}")
+
+def schedule(
+    cron: Annotated[str, Option(metavar="EXPRESSION", help="When to refresh, in UTC.")] = "0 6 1 * *",
+    catalog: CatalogOption = CATALOG,
+    warehouse: WarehouseOption = WAREHOUSE,
+    offline: OfflineOption = False,
+    dask: DaskOption = None,
+    name: Annotated[str, Option(help="Of the deployment.")] = "windclimate",
+) -> None:
+    """Serve the refresh as a Prefect deployment, until stopped. PREFECT_API_URL names the server.
+
+    \b
+    Example:
+      windclimate schedule --cron "0 6 1 * *"
+    """
+    from windclimate.catalog.load import load_catalog
+    from windclimate_flows.serving import serve
+
+    load_catalog(catalog)
+    serve(
+        name,
+        cron,
+        {"catalog": str(catalog.resolve()), "warehouse": str(warehouse.resolve()), "offline": offline, "dask": dask},
+    )

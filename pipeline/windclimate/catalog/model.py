@@ -1,6 +1,7 @@
 """The catalog's tables and keys. docs/catalog.md describes each."""
 
 import datetime as dt
+import re
 from collections.abc import Callable, Iterable
 from typing import Annotated, Literal, Self
 
@@ -12,6 +13,10 @@ from windclimate.names import DEFAULT_RETURN_PERIODS, FORMATS, LEGAL_SPEEDS_MS, 
 from windclimate.units import parse_unit
 
 MOST_NODES = 2_000_000
+
+
+def is_url(text: str) -> bool:
+    return re.match(r"https?://[^/\s]", text, re.I) is not None
 
 
 def _one_of(what: str, choices: Iterable[str]) -> AfterValidator:
@@ -175,9 +180,14 @@ class Level(Entry):
 class Source(Entry):
     id: Text
     files: Texts = Field(default=[])
+    urls: Texts = Field(default=[])
+    years: Annotated[list[Annotated[int, Field(ge=1700, le=2200)]], Field(max_length=2)] = Field(default=[])
+    sha256: Annotated[str, Field(pattern="^[0-9a-fA-F]{64}$"), AfterValidator(str.lower)] | None = None
+    max_mb: Positive = 1000
     format: Annotated[str, _one_of("format", FORMATS)] | None = None
     station: Text | None = None
     stations: Text | None = None
+    station_prefix: str = ""
     columns: Columns = Columns()
     units: Annotated[str, AfterValidator(parse_unit)] | None = None
     gust_s: Averaging | None = None
@@ -197,11 +207,25 @@ class Source(Entry):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if not self.files:
-            raise ValueError('The source names no data. Add files = ["..."].')
+        if not self.files and not self.urls:
+            raise ValueError('The source names no data. Add files = ["..."] or urls = ["..."].')
+        self._check_urls()
         if unset := [key for key in self.assumed if getattr(self, key) is None]:
             raise ValueError(f"`assumed` lists `{unset[0]}`, which has no value. Give it one.")
         return self
+
+    def _check_urls(self) -> None:
+        if any(map(is_url, self.files)) or not all(map(is_url, self.urls)):
+            raise ValueError("Put addresses that start with http:// or https:// in `urls`, and paths in `files`.")
+        fields = {name for url in self.urls for name in re.findall(r"{(.*?)}", url)}
+        if fields - {"station", "year"}:
+            raise ValueError("A URL may hold {station} and {year}, and no other field.")
+        if "year" in fields and (not self.years or self.years[0] > self.years[-1]):
+            raise ValueError("A URL holds {year}. Add years = [first, last], or years = [first] to run to the present.")
+        if "station" in fields and not (self.stations or self.station):
+            raise ValueError("A URL holds {station}. Add a `stations` list, or a `station`.")
+        if self.sha256 and (fields or len(self.urls) != 1):
+            raise ValueError("`sha256` is of one file. Give that URL a source of its own.")
 
 
 class Map(Entry):
@@ -236,8 +260,14 @@ class Place(Entry):
     zones: Zones = Field(default={})
 
 
+class Housekeeping(Entry):
+    keep_releases: Annotated[int, Field(ge=2)] = 12
+    warn_change: Annotated[Number, Field(ge=0)] = 0.05
+
+
 class Catalog(Entry):
     analysis: Analysis = Analysis()
+    warehouse: Housekeeping = Housekeeping()
     station: list[Station] = Field(default=[])
     source: Annotated[list[Source], Field(min_length=1)]
     map: list[Map] = Field(default=[])

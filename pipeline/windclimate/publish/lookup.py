@@ -60,7 +60,9 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
     notes, legal_ms, nearest, too_low = release.table("notes"), {}, [], False
     if isinstance(where, str):
         row, legal, places = site_row(release, where), legal_speeds(release, where), release.table("places")
-        subjects, model, basis = [where, *places.map_id[places.site_id == where]], str(row.model), str(row.basis)
+        files = release.table("station_files")
+        subjects = [where, *places.map_id[places.site_id == where], *files.source_id[files.station_id == where]]
+        model, basis = str(row.model), str(row.basis)
         by_code = legal[legal.return_period_yr == return_period_yr].groupby("code").speed_ms.max()
         legal_ms = {str(code): float(speed_ms) * factor for code, speed_ms in by_code.items()}
     else:

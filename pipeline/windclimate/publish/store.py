@@ -3,14 +3,14 @@
 import json
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from windclimate.errors import InputError, bad_input
+from windclimate.errors import InputError, bad_input, suggest
 from windclimate.names import FORMAT_VERSION
-from windclimate.publish.files import flush
+from windclimate.publish.files import digest, file_hash, flush
 
 Manifest = dict[str, Any]
 
@@ -31,9 +31,27 @@ class Store:
     def cache(self) -> Path:
         return self.root / "cache"
 
+    def last_good(self, source_settings: object) -> Path:
+        """Where a source with exactly these settings has its last good state."""
+        return self.cache / "sources" / digest(source_settings)
+
     def release_ids(self) -> list[str]:
         """Oldest first."""
         return sorted(path.parent.name for path in self.releases.glob("[!.]*/manifest.json"))
+
+    def release_before(self, release_id: str) -> str | None:
+        return max((other for other in self.release_ids() if other < release_id), default=None)
+
+    def folder_of(self, release_id: str) -> Path:
+        if release_id not in self.release_ids():
+            raise InputError(f"{self.root} has no release '{release_id}'. {suggest(release_id, self.release_ids())}")
+        return self.releases / release_id
+
+    def prune(self, keep: int) -> None:
+        for release_id in self.release_ids()[:-keep]:
+            if self.releases / release_id != self.current():
+                with suppress(PermissionError):  # on Windows a reader holds it; a later refresh tries again
+                    _remove((self.releases / release_id).replace(self.releases / f".pruned-{release_id}"))
 
     def current(self) -> Path | None:
         """The current release's own folder, which no later refresh writes to."""
@@ -111,6 +129,12 @@ def read_manifest(folder: Path) -> Manifest:
         )
         raise bad_input(path, None, problem, "Upgrade windclimate.")
     return manifest
+
+
+def damaged_files(folder: Path) -> list[str]:
+    """The release's files that are missing, or no longer have their hash."""
+    outputs = read_manifest(folder)["outputs"].items()
+    return [name for name, sha256 in outputs if not (folder / name).is_file() or file_hash(folder / name) != sha256]
 
 
 def _remove(path: Path) -> None:

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+import pyarrow.compute as pc
 
 from windclimate.catalog.model import Source, Station
 from windclimate.errors import bad_input
@@ -13,7 +14,8 @@ from windclimate.read.values import clean_id
 from windclimate.read.vocabulary import role_of
 
 
-def read_station_list(path: Path, label: str) -> list[Station]:
+def read_station_list(path: Path, label: str, prefix: str = "") -> list[Station]:
+    """The stations whose ids start with `prefix`."""
     sheet = open_sheet(open_file(path, label))
     roles = {role: at for at, name in reversed(list(enumerate(sheet.names))) if (role := role_of(name))}
     if not roles.keys() & {"station", "name", "latitude"} or ("latitude" in roles) != ("longitude" in roles):
@@ -22,9 +24,10 @@ def read_station_list(path: Path, label: str) -> list[Station]:
     unclaimed = [at for at, name in enumerate(sheet.names) if name and at not in roles.values()]
     id_column = roles.get("station", min([*unclaimed[:1], roles.get("name", len(sheet.names) - 1)]))
     stations: dict[str, Station] = {}
-    for values in corrected_rows(
+    for chunk in corrected_rows(
         sheet, Source(id=label, files=[label], missing=["-999", "-9999"]), [id_column, *roles.values()]
     ):
+        values = chunk.where(pc.starts_with(chunk.texts(id_column), prefix).to_numpy(zero_copy_only=False))
         ids, names, regions = (
             values.texts(at).to_pylist() for at in (id_column, roles.get("name"), roles.get("region"))
         )

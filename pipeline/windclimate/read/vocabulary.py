@@ -51,7 +51,7 @@ _EXACT = {
     "month": _set("month mes mo"),
     "day": _set("day dia dy"),
     "minute": _set("minute minuto minutes minutos"),
-    "station": _set("station estacion site sitio id stn stationid idestacion estacionid siteid clave"),
+    "station": _set("station estacion site sitio id stn stationid idestacion estacionid siteid clave ghcnid"),
     "name": _set("name nombre stationname nombreestacion"),
     "latitude": _set("lat latitude latitud"),
     "longitude": _set("lon long lng longitude longitud"),

@@ -15,7 +15,7 @@ from windclimate.report import extreme_figures, quality_figures, tower_figures
 from windclimate.report.language import Translator
 from windclimate.report.map_figures import isotach_map
 from windclimate.report.site import Rows, rows_by_site
-from windclimate.report.style import data_uri, figure_of, mark_synthetic, save, styled
+from windclimate.report.style import data_uri, figure_of, mark_synthetic, save, styled, svg
 from windclimate.units import KMH_PER_MS
 
 MOST_SHEETS = 60  # a larger network's sheets are drawn on demand
@@ -48,16 +48,19 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
         for axes in filter(None, (draw(of_site(station_id), t) for draw in STATION_FIGURES)):
             if release.manifest["synthetic"]:
                 mark_synthetic(figure_of(axes), t)
-            drawn.append((axes.get_title("left"), data_uri(figure_of(axes))))
+            drawn.append((axes.get_title("left"), data_uri("svg+xml", svg(figure_of(axes)))))
         return drawn
 
     def maps(map_id: str) -> Iterator[tuple[str, str]]:
-        settings = next(Map(**entry) for entry in release.manifest["settings"]["map"] if entry["id"] == map_id)
+        number, settings = next(
+            (at, Map(**m)) for at, m in enumerate(release.manifest["settings"]["map"], 1) if m["id"] == map_id
+        )
         for period in of_site(map_id)("grid").return_period_yr.unique().tolist():
             figure = isotach_map(settings, period, of_site(map_id), release.table, t)
             if release.manifest["synthetic"]:
                 mark_synthetic(figure, t)
-            yield t("Isotachs, {period} years", period=period), data_uri(figure, raster=True)
+            save(figure, image := path.with_name(f"map-{number}-{period}.png"))
+            yield t("Isotachs, {period} years", period=period), data_uri("png", image.read_bytes())
 
     stations, notes, design = release.table("stations"), release.table("notes"), design_table(release)
     if only:

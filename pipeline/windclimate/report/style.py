@@ -71,13 +71,14 @@ def mark_synthetic(figure: Figure, t: Translator) -> None:
     figure.text(0.995, 0.005, t("SYNTHETIC DATA"), ha="right", va="bottom", color=VERMILION, weight="bold")
 
 
-def data_uri(figure: Figure, raster: bool = False) -> str:
+def svg(figure: Figure) -> bytes:
     buffer = io.BytesIO()
-    if raster:
-        figure.savefig(buffer, format="png", dpi=150)
-    else:
-        figure.savefig(buffer, format="svg", dpi=150, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return f"data:image/{'png' if raster else 'svg+xml'};base64,{base64.b64encode(buffer.getvalue()).decode()}"
+    figure.savefig(buffer, format="svg", dpi=150, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    return buffer.getvalue()
+
+
+def data_uri(kind: str, image: bytes) -> str:
+    return f"data:image/{kind};base64,{base64.b64encode(image).decode()}"
 
 
 def save(figure: Figure, path: Path) -> None:

@@ -10,13 +10,14 @@ from pathlib import Path
 import pyarrow as pa
 
 from windclimate.catalog.model import Source, Station
+from windclimate.errors import InputError
 from windclimate.notes import Note
 from windclimate.publish.files import digest, pack, replacing, unpack
 from windclimate.read import read_file
 from windclimate.read.record import Record
-from windclimate.read.stations import read_station_list
 from windclimate.read.vocabulary import plain
-from windclimate.stages.plan import InputFile, Plan, applies_to, product_key
+from windclimate.stages.files import InputFile
+from windclimate.stages.plan import Plan, product_key
 
 _TRAITS = ("kind", "mean_s", "peak_means", "sparse_gusts", "height_m", "sensor", "boom_deg")
 
@@ -24,7 +25,7 @@ _TRAITS = ("kind", "mean_s", "peak_means", "sparse_gusts", "height_m", "sensor",
 @dataclass(frozen=True)
 class ReadJob:
     file: InputFile
-    source: Source  # with only the corrections that are meant for this file
+    source: Source
     station: str
     cached: Path
 
@@ -55,23 +56,25 @@ class Part:
 class Reading:
     job: ReadJob
     parts: list[Part]
-
-
-def listed_stations(plan: Plan) -> list[Station]:
-    return [station for file in plan.station_lists.values() for station in read_station_list(file.path, file.label)]
+    error: str | None = None
 
 
 def read_jobs(plan: Plan, listed: list[Station]) -> list[ReadJob]:
     known = {plain(station.id): station.id for station in (*listed, *plan.catalog.station)}
     jobs = []
     for source in plan.catalog.source:
-        for file in plan.files[source.id]:
-            fixes = [fix for fix in source.correction if applies_to(fix.file, file)]
-            own = source.model_copy(update={"correction": fixes, "files": []})
-            station = source.station or station_from_name(file.path, known)
+        for file in plan.sources[source.id].files:
+            own = settings_for(source, file)
+            station = source.station or file.station or station_from_name(file.path, known)
             key = digest(product_key(), file.sha256, file.label, own.model_dump(), station)
             jobs.append(ReadJob(file, own, station, plan.store.cache / "records" / key))
     return jobs
+
+
+def settings_for(source: Source, file: InputFile) -> Source:
+    """The source's settings that bear on this file. Adding other files to the source leaves them as they are."""
+    fixes = [fix for fix in source.correction if file.is_named(fix.file)]
+    return source.model_copy(update={"correction": fixes, "files": [], "urls": [], "years": []})
 
 
 def station_from_name(path: Path, known: dict[str, str]) -> str:
@@ -84,8 +87,11 @@ def station_from_name(path: Path, known: dict[str, str]) -> str:
 
 
 def ingest(job: ReadJob, force: bool = False) -> Reading:
-    if force or not job.cached.exists():
-        _save(job.cached, read_file(job.file.path, job.file.label, job.source, job.station))
+    if force or not zipfile.is_zipfile(job.cached):
+        try:
+            _save(job.cached, read_file(job.file.path, job.file.label, job.source, job.station))
+        except InputError as error:
+            return Reading(job, [], str(error))
     return Reading(job, list(cached_parts(job)))
 
 

@@ -1,30 +1,37 @@
-"""What a refresh has to work on: the catalog, its files, and their hashes."""
+"""What a refresh has to work on, and whether it has anything to do. Nothing here needs NumPy or Prefect."""
 
-import glob
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
 import windclimate
 from windclimate.catalog.load import CatalogFile
-from windclimate.catalog.model import Catalog
+from windclimate.catalog.model import Catalog, is_url
+from windclimate.errors import InputError
 from windclimate.publish.files import digest, file_hash
-from windclimate.publish.store import Store
+from windclimate.publish.store import Manifest, Store, damaged_files, read_manifest
+from windclimate.stages.files import InputFile, local_files
 
 
 @dataclass(frozen=True)
-class InputFile:
-    path: Path
-    label: str  # as the catalog names it
-    sha256: str
+class SourceFiles:
+    """`error` is bad input, which spoils the source. After a `download_error` the files are the last good copies."""
+
+    files: list[InputFile] = field(default_factory=list)
+    station_list: InputFile | None = None
+    error: str | None = None
+    download_error: str | None = None
+
+    @property
+    def hashes(self) -> dict[str, str]:
+        return {file.label: file.sha256 for file in filter(None, [*self.files, self.station_list])}
 
 
 @dataclass(frozen=True)
 class Plan:
     catalog_file: CatalogFile
     store: Store
-    files: dict[str, list[InputFile]]  # by source
-    station_lists: dict[str, InputFile]  # by source
+    sources: dict[str, SourceFiles]
     outlines: dict[str, InputFile]  # by map
     force: bool = False
 
@@ -33,18 +40,23 @@ class Plan:
         return self.catalog_file.catalog
 
     @property
-    def hashes(self) -> dict[str, str]:
-        listed = [
-            *(file for files in self.files.values() for file in files),
-            *self.station_lists.values(),
-            *self.outlines.values(),
-        ]
-        return {file.label: file.sha256 for file in listed}
-
-    @property
     def fingerprint(self) -> str:
         """Equal fingerprints give equal tables."""
-        return digest(product_key(), self.catalog.model_dump(), self.hashes)
+        sources = [(own.hashes, bool(own.error), bool(own.download_error)) for own in self.sources.values()]
+        return digest(
+            product_key(), self.catalog.model_dump(), sources, [file.sha256 for file in self.outlines.values()]
+        )
+
+    def unchanged(self) -> Manifest | None:
+        """The current release's manifest, if that release is whole and already what this plan would publish."""
+        if self.force or (folder := self.store.current()) is None:
+            return None
+        manifest = read_manifest(folder)
+        return (
+            manifest
+            if manifest.get("fingerprint") == self.fingerprint and not damaged_files(self.store.root / "current")
+            else None
+        )
 
 
 @cache
@@ -55,33 +67,45 @@ def product_key() -> str:
     return digest(windclimate.__version__, [file_hash(path) for path in files])
 
 
-def make_plan(catalog_file: CatalogFile, store: Store, force: bool = False) -> Plan:
-    files, lists = {}, {}
-    for at, source in enumerate(catalog_file.catalog.source):
-        if source.stations:
-            lists[source.id] = _expand(catalog_file, ("source", at, "stations"), source.stations)[0]
-        found = {f.path: f for name in source.files for f in _expand(catalog_file, ("source", at, "files"), name)}
-        # A pattern such as *.csv may also catch the station list.
-        files[source.id] = [f for f in found.values() if source.id not in lists or f.path != lists[source.id].path]
-        for fix in source.correction:
-            if sum(applies_to(fix.file, file) for file in files[source.id]) != 1:
-                problem = f"the correction of line {fix.line} does not point to exactly one file"
-                raise catalog_file.error(("source", at, "correction"), problem, 'Name it with file = "...".')
-    maps = enumerate(catalog_file.catalog.map)
-    outlines = {m.id: _expand(catalog_file, ("map", at, "outline"), m.outline)[0] for at, m in maps if m.outline}
-    return Plan(catalog_file, store, files, lists, outlines, force)
+def make_plan(catalog_file: CatalogFile, store: Store, force: bool = False, offline: bool = False) -> Plan:
+    """Find, download and hash the inputs."""
+    catalog = catalog_file.catalog
+    outlines = {
+        m.id: local_files(catalog_file, ("map", at, "outline"), m.outline)[0]
+        for at, m in enumerate(catalog.map)
+        if m.outline
+    }
+    sources = {}
+    for at, source in enumerate(catalog.source):
+        try:
+            sources[source.id] = _source_files(catalog_file, at, store, offline)
+        except InputError as error:
+            if not store.last_good(source.model_dump()).exists():
+                raise
+            sources[source.id] = SourceFiles(error=str(error))
+    return Plan(catalog_file, store, sources, outlines, force)
 
 
-def applies_to(named: str | None, file: InputFile) -> bool:
-    return named is None or named in (file.label, file.path.name)
+def _source_files(catalog_file: CatalogFile, at: int, store: Store, offline: bool) -> SourceFiles:
+    source, faults = catalog_file.catalog.source[at], list[str]()
+    remote_list = source.stations if source.stations and is_url(source.stations) else None
+    listed = (
+        local_files(catalog_file, ("source", at, "stations"), source.stations)[0]
+        if source.stations and not remote_list
+        else None
+    )
+    found = {f.path: f for name in source.files for f in local_files(catalog_file, ("source", at, "files"), name)}
+    files = [file for file in found.values() if not listed or file.path != listed.path]  # *.csv may catch the list too
+    if source.urls or remote_list:
+        from windclimate.stages.fetch import Fetcher
 
-
-def _expand(catalog_file: CatalogFile, key: tuple[str | int, ...], pattern: str) -> list[InputFile]:
-    base, pattern = catalog_file.path.parent, pattern.replace("\\", "/")
-    names = [pattern] if (base / pattern).is_file() else glob.glob(pattern, root_dir=base, recursive=True)  # noqa: PTH207
-    # Excel leaves "~$" files beside open workbooks.
-    labels = sorted(Path(n).as_posix() for n in names if (base / n).is_file() and not Path(n).name.startswith("~$"))
-    if not labels:
-        remedy = f"Paths are relative to the catalog's folder, {base}; for a folder's files, end with /*."
-        raise catalog_file.error(key, f"no file matches '{pattern}'", remedy)
-    return [InputFile((base / label).resolve(), label, file_hash(base / label)) for label in labels]
+        fetcher = Fetcher(source, store.cache / "downloads", offline)
+        listed = fetcher.station_list(remote_list) if remote_list else listed
+        files += fetcher.records(listed) if source.urls else []
+        faults = fetcher.faults
+    for fix in source.correction if not faults else ():
+        if sum(file.is_named(fix.file) for file in files) != 1:
+            problem = f"the correction of line {fix.line} does not point to exactly one file"
+            raise catalog_file.error(("source", at, "correction"), problem, 'Name it with file = "...".')
+    more = " Other URLs failed too." if len(faults) > 1 else ""
+    return SourceFiles(files, listed, download_error=min(faults) + more if faults else None)

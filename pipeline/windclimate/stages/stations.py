@@ -1,5 +1,6 @@
 """One job per station: gather its records and what is known of it, analyse it, and cache the rows."""
 
+import zipfile
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
@@ -28,6 +29,9 @@ class StationJob:
     cached: Path
     donors: list["StationJob"]  # the towers whose measurements it borrows
     cyclones: list[Window]
+
+    def is_done(self) -> bool:
+        return zipfile.is_zipfile(self.cached)  # a power cut can leave an empty file
 
 
 def station_jobs(plan: Plan, intake: Intake) -> list[StationJob]:
@@ -79,7 +83,7 @@ def analyse_station(job: StationJob) -> None:
         outcome = Outcome("tower", say("a record of the wind's structure, not of its extremes"))
     if origins := [Origin(p.load(), p.file, p.source) for p in job.parts if p.kind in ("annual", "series")]:
         for donor in job.donors:
-            if not donor.cached.exists():
+            if not donor.is_done():
                 analyse_station(donor)
         measured = Tables.load(*dict.fromkeys(donor.cached for donor in job.donors))
         station = with_measured_roughness(station, origins, measured, tables)
@@ -106,5 +110,12 @@ def analyse_station(job: StationJob) -> None:
         region_id=station.region,
         status=outcome.status,
         reason=outcome.reason,
+    )
+    files = dict.fromkeys((part.source.id, part.file) for part in job.parts)
+    tables.add(
+        "station_files",
+        station_id=station.id,
+        source_id=[source for source, _ in files],
+        file=[file for _, file in files],
     )
     tables.save(job.cached)

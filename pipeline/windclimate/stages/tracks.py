@@ -14,20 +14,23 @@ _MARGIN_DEG = 1.5  # a map also uses the stations just outside it
 
 class Tracks:
     def __init__(self, plan: Plan, parts: list[Part], failed: set[str]) -> None:
-        """A map whose tracks are in a `failed` source is refused: without them it would be far too low."""
+        """A map whose tracks are in a `failed` source is not made: without them it would be far too low."""
         self.storms: dict[str, list[Storm]] = {}
         self.history: dict[str, History] = {}
         self.keys: dict[str, str] = {}
-        self._maps = [settings for settings in plan.catalog.map if settings.cyclones]
+        self.lacking: dict[str, str] = {}  # the failed source of each such map
+        self._maps: list[Map] = []
         for at, settings in enumerate(plan.catalog.map):
             if not settings.cyclones:
                 continue
             own = [part for part in parts if part.kind == "tracks" and part.source.id in settings.cyclones]
             if lacking := sorted(set(settings.cyclones) - {part.source.id for part in own}):
-                remedy = "Mend that source." if lacking[0] in failed else "List the ids of hurdat2 sources."
-                raise plan.catalog_file.error(
-                    ("map", at, "cyclones"), f"'{lacking[0]}' gives no cyclone tracks", remedy
-                )
+                if failed.issuperset(lacking):
+                    self.lacking[settings.id] = lacking[0]
+                    continue
+                problem = f"'{min(set(lacking) - failed)}' gives no cyclone tracks"
+                raise plan.catalog_file.error(("map", at, "cyclones"), problem, "List the ids of hurdat2 sources.")
+            self._maps.append(settings)
             self.storms[settings.id] = storms = storms_from([part.load().data for part in own])
             if max(map(len, reliable_years(storms).values()), default=0) < LEAST_YEARS:
                 problem = f"the tracks cover fewer than {LEAST_YEARS} reliable years"

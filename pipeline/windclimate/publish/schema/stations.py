@@ -24,6 +24,8 @@ from windclimate.publish.schema.columns import (
     whole,
 )
 
+SOURCE = text("source_id", "Source")
+
 TABLES = {
     "stations": table(
         "Every station that the catalog or a file names.",
@@ -39,6 +41,14 @@ TABLES = {
         text("reason", "Why the model was selected, or why there is none"),
         SYNTHETIC,
     ),
+    "sources": table(
+        "The catalog's sources.",
+        SOURCE,
+        text("status", "ok; stale if it failed and its last good data is used; failed if it has none"),
+        whole("n", "Number of files used"),
+        text("reason", "What went wrong"),
+    ),
+    "station_files": table("The files that each station's data came from.", STATION, SOURCE, FILE[0]),
     "annual_maxima": table(
         "Each year's maximum. gust_ms is observed_ms times the three factors.",
         STATION,

@@ -30,6 +30,12 @@ def analyse_network(plan: Plan, tracks: Tracks, tables: Tables) -> None:
     remove_cyclones(plan.catalog, tables, stations)
     regions = region_sites(plan.catalog, tables, stations)
     places = place_sites(plan, tables, stations, cyclones)
+    for settings in (m for m in plan.catalog.map if m.id in tracks.lacking):
+        for site in stations.values():
+            if settings.holds(site.latitude or np.nan, site.longitude or np.nan):
+                tables.note(
+                    site.id, [warning("The cyclone tracks failed to load, so this speed leaves cyclone hazard out.")]
+                )
     recorded = add_cyclones(plan.catalog, tables, [*stations.values(), *regions], tracks, cyclones)
     _add_speeds(plan.catalog, tables, [*recorded, *places])
     _add_legal_speeds(plan.catalog, tables)
@@ -37,7 +43,9 @@ def analyse_network(plan: Plan, tracks: Tracks, tables: Tables) -> None:
 
 def _cyclone_fields(plan: Plan, tracks: Tracks, tables: Tables) -> dict[str, CycloneField]:
     periods, cache = curve_periods(plan.catalog), plan.store.cache / "cyclones"
-    fields = {m.id: CycloneField(m, tracks, periods, cache, plan.force) for m in plan.catalog.map if m.cyclones}
+    fields = {
+        m.id: CycloneField(m, tracks, periods, cache, plan.force) for m in plan.catalog.map if m.id in tracks.storms
+    }
     if fields and max(plan.catalog.analysis.return_periods) > LONGEST_PERIOD_YR:
         problem = f"the cyclone catalogue cannot give return periods over {LONGEST_PERIOD_YR} years"
         raise plan.catalog_file.error(("analysis", "return_periods"), problem, "Remove them.")

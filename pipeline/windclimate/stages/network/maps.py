@@ -37,9 +37,12 @@ def place_sites(
     found: dict[str, tuple[Site, str]] = {}
     for settings in plan.catalog.map:
         maxima, cyclones = maxima_by_year(tables), cyclone_fields.get(settings.id)
-        field, facts = station_field(
-            settings, _station_laws(tables, stations, maxima, curve_periods(plan.catalog)), maxima, tables
-        )
+        if settings.cyclones and not cyclones:
+            field, facts = None, dict[str, object](reason=say("its cyclone tracks failed to load"))
+        else:
+            field, facts = station_field(
+                settings, _station_laws(tables, stations, maxima, curve_periods(plan.catalog)), maxima, tables
+            )
         status = "+".join(name for name, part in (("stations", field), ("cyclones", cyclones)) if part) or "no-map"
         tables.add("maps", map_id=settings.id, status=status, **facts)
         if not field and not cyclones:

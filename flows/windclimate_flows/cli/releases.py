@@ -1,0 +1,100 @@
+"""Commands for change control."""
+
+from datetime import UTC, datetime
+from typing import Annotated
+
+from typer import Argument, Exit
+
+from windclimate import InputError
+from windclimate.publish.store import Store, damaged_files, read_manifest
+from windclimate_flows.cli.options import WAREHOUSE, JsonOption, WarehouseOption
+from windclimate_flows.console import SYNTHETIC, print_json, print_table, tell
+
+
+def status(warehouse: WarehouseOption = WAREHOUSE, as_json: JsonOption = False) -> None:
+    """Show the current release, its age and its stale sources, and verify its hashes.
+
+    The exit status is 1 if a file is missing or altered.
+
+    \b
+    Example:
+      windclimate status
+    """
+    store = Store(warehouse)
+    folder = store.require_current()
+    manifest = read_manifest(folder)
+    damaged = damaged_files(store.root / "current" if (store.root / "current").exists() else folder)
+    age_days = (datetime.now(UTC) - datetime.fromisoformat(manifest["created"])).total_seconds() / 86_400
+    if as_json:
+        facts = {key: manifest[key] for key in ("release", "created", "product_version", "synthetic", "stale_sources")}
+        print_json(facts | {"age_days": age_days, "damaged_files": damaged, "releases": store.release_ids()})
+    else:
+        print(*[SYNTHETIC] * manifest["synthetic"], f"Release {manifest['release']}, {age_days:.1f} days old.")
+        for source_id, reason in manifest["stale_sources"].items():
+            print(f"Stale source '{source_id}': {reason}")
+        print(
+            f"Missing or altered: {', '.join(damaged)}. Run `windclimate refresh`." if damaged else "All hashes match."
+        )
+        print("Releases:", ", ".join(store.release_ids()))
+    raise Exit(1 if damaged else 0)
+
+
+def diff(
+    old: Annotated[str | None, Argument(help="A release. Default: the one before NEW.")] = None,
+    new: Annotated[str | None, Argument(help="A release. Default: the current one.")] = None,
+    warehouse: WarehouseOption = WAREHOUSE,
+) -> None:
+    """Show which design speeds moved between two releases, and which inputs moved them.
+
+    \b
+    Example:
+      windclimate diff
+    """
+    from windclimate import open_warehouse
+    from windclimate.publish.changes import large_moves, moved_speeds
+
+    store = Store(warehouse)
+    after = open_warehouse(store.folder_of(new) if new else store.require_current())
+    if (old := old or store.release_before(after.manifest["release"])) is None:
+        print("There is no earlier release to compare with.")
+        return
+    moves = moved_speeds(open_warehouse(store.folder_of(old)), after)
+    print(*[SYNTHETIC] * after.manifest["synthetic"], f"From {old} to {after.manifest['release']}:")
+    if moves.empty:
+        print("No design speed moved.")
+        return
+    rows = [
+        (
+            row.site_id,
+            row.causes,
+            row.return_period_yr,
+            *(
+                text.replace("+nan%", "-").replace("nan", "-")
+                for text in (f"{row.old_ms:.2f}", f"{row.new_ms:.2f}", f"{row.change:+.1%}")
+            ),
+        )
+        for row in moves.itertuples()
+    ]
+    print_table(["Site", "Cause", "Years", "Old (m/s)", "New (m/s)", "Change"], rows, left=2)
+    for warning in large_moves(moves, after.manifest["settings"]["warehouse"]["warn_change"]):
+        tell(f"warning: {warning}")
+
+
+def rollback(
+    release: Annotated[str | None, Argument(help="As `status` lists it. Default: the one before the current.")] = None,
+    warehouse: WarehouseOption = WAREHOUSE,
+) -> None:
+    """Make a kept release current again. The next refresh publishes anew, unless the inputs are put back too.
+
+    \b
+    Example:
+      windclimate rollback
+    """
+    store = Store(warehouse)
+    if (release := release or store.release_before(read_manifest(store.require_current())["release"])) is None:
+        raise InputError("There is no earlier release.")
+    if damaged := damaged_files(store.folder_of(release)):
+        raise InputError(f"Release {release} is damaged ({', '.join(damaged)}). Choose another.")
+    with store.writing():
+        store.make_current(release)
+    print(f"Release {release} is current.")

@@ -1,0 +1,41 @@
+"""What a refresh prints when it has published."""
+
+from pathlib import Path
+
+from windclimate import open_warehouse
+from windclimate.publish.summary import design_table
+from windclimate_flows.console import SYNTHETIC, print_table, tell
+
+_MOST_SITES = 50
+
+
+def print_summary(warehouse: Path) -> None:
+    release = open_warehouse(warehouse)
+    design, stations, notes = design_table(release), release.table("stations"), release.table("notes")
+    if release.manifest["synthetic"]:
+        print(SYNTHETIC)
+    rows = []
+    for site_id, site in list(design.groupby("site_id", sort=False))[:_MOST_SITES]:
+        legal = " / ".join(f"{speed:g}" for speed in site.legal_ms.dropna())
+        rows.append([site_id, site.site_kind.iloc[0], site.model.iloc[0], *(f"{v:.1f}" for v in site.speed_ms), legal])
+    if rows:
+        print("Design speeds in m/s: 3 s gust at 10 m over open terrain")
+        periods = [f"V{period}" for period in design.return_period_yr.unique()]
+        print_table(["Site", "Kind", "Model", *periods, "Legal" * bool(design.legal_ms.notna().any())], rows, left=3)
+    if (more := design.site_id.nunique() - len(rows)) > 0:
+        print(f"... and {more} more sites.")
+    for station in stations[stations.status != "ok"].head(_MOST_SITES).itertuples():
+        print(f"No design speed for {station.station_id} ({station.status}): {station.reason}.")
+    for row in release.table("maps").itertuples():
+        if row.status == "no-map":
+            print(f"No map {row.map_id}: {row.reason}.")
+        elif row.status == "cyclones":
+            print(f"Map {row.map_id}: cyclone hazard only. Inland, other winds would govern.")
+        else:
+            print(
+                f"Map {row.map_id}: leave-one-out error of V50 "
+                f"{row.rmse_ms:.2f} m/s; intervals hold {row.coverage:.0%}."
+            )
+    counts = notes.kind.value_counts()
+    tell(f"The report lists {counts.get('warning', 0)} warnings and {counts.get('assumption', 0)} assumptions.")
+    print(f"Published release {release.manifest['release']}. Report: {warehouse / 'current' / 'report' / 'index.html'}")
