@@ -4,13 +4,12 @@ from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from contextvars import ContextVar
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 from prefect import Task, flow, get_run_logger, task
 from prefect.cache_policies import NO_CACHE
 from prefect.client.schemas.objects import State
 from prefect.futures import as_completed
-from prefect.utilities.annotations import quote
 
 from windclimate import open_warehouse
 from windclimate.catalog.load import load_catalog
@@ -45,6 +44,15 @@ class Run:
         self.plan = plan
 
 
+class Batch(Generic[T]):
+    """A task's jobs, in a form that neither Prefect nor Dask walks through or unpacks."""
+
+    __slots__ = ("jobs",)
+
+    def __init__(self, jobs: Sequence[T]) -> None:
+        self.jobs = jobs
+
+
 def _failed_on_io(task: Any, run: Any, state: State) -> bool:
     return isinstance(state.data, OSError)
 
@@ -67,13 +75,13 @@ def find_inputs(catalog: str, store: Store, force: bool, offline: bool) -> Run:
 
 
 @io_task("read-files")
-def read_files(jobs: list[ReadJob], force: bool) -> list[Reading]:
-    return [ingest(job, force) for job in jobs]
+def read_files(batch: Batch[ReadJob], force: bool) -> list[Reading]:
+    return [ingest(job, force) for job in batch.jobs]
 
 
 @io_task("analyse-stations")
-def analyse_stations(jobs: list[StationJob]) -> None:
-    for job in jobs:
+def analyse_stations(batch: Batch[StationJob]) -> None:
+    for job in batch.jobs:
         analyse_station(job)
 
 
@@ -91,7 +99,7 @@ def write_release(run: Run) -> list[str]:
 
 def _in_batches(work: Task[..., T], title: str, jobs: Sequence[object], *arguments: object) -> list[T]:
     size = min(BATCH, len(jobs) // 4 + 1)
-    futures = [work.submit(quote(jobs[start : start + size]), *arguments) for start in range(0, len(jobs), size)]
+    futures = [work.submit(Batch(jobs[start : start + size]), *arguments) for start in range(0, len(jobs), size)]
     with progress(title, len(jobs)) as advance:
         for _ in as_completed(futures):
             advance(size)

@@ -7,17 +7,20 @@ from windclimate.averaging import convert
 from windclimate.errors import InputError
 
 if TYPE_CHECKING:
+    from windclimate import design
     from windclimate.extremes.result import fit
     from windclimate.publish.warehouse import open_warehouse
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "convert", "fit", "open_warehouse"]
+__all__ = ["InputError", "convert", "design", "fit", "open_warehouse"]
 
 # Loaded on first use, so that quick commands do not pay for NumPy and pandas.
 _LAZY = {"fit": "windclimate.extremes.result", "open_warehouse": "windclimate.publish.warehouse"}
 
 
 def __getattr__(name: str) -> object:
+    if name == "design":
+        return import_module("windclimate.design")
     if name in _LAZY:
         return getattr(import_module(_LAZY[name]), name)
     raise AttributeError(f"module 'windclimate' has no attribute {name!r}")

@@ -8,7 +8,7 @@ import typer
 
 from windclimate import InputError, __version__
 from windclimate.publish.store import BusyError
-from windclimate_flows.cli import analyse, consult, operate, releases
+from windclimate_flows.cli import analyse, consult, design, operate, releases
 from windclimate_flows.console import tell
 
 app = typer.Typer(
@@ -24,6 +24,7 @@ for command in (
     analyse.fit,
     analyse.convert,
     consult.speed,
+    design.design,
     releases.status,
     releases.diff,
     releases.rollback,

@@ -6,6 +6,7 @@ import pandas as pd
 from windclimate.averaging import REFERENCE_GUST_S, averaging_factor
 from windclimate.catalog.model import Catalog
 from windclimate.cyclones.hazard import LONGEST_PERIOD_YR
+from windclimate.design.profiles import design_profiles
 from windclimate.errors import InputError
 from windclimate.names import LEGAL_SPEEDS_MS
 from windclimate.notes import say, warning
@@ -39,6 +40,8 @@ def analyse_network(plan: Plan, tracks: Tracks, tables: Tables) -> None:
     recorded = add_cyclones(plan.catalog, tables, [*stations.values(), *regions], tracks, cyclones)
     _add_speeds(plan.catalog, tables, [*recorded, *places])
     _add_legal_speeds(plan.catalog, tables)
+    for rows in design_profiles(tables.table):
+        tables.add("design_profiles", **rows)
 
 
 def _cyclone_fields(plan: Plan, tracks: Tracks, tables: Tables) -> dict[str, CycloneField]:

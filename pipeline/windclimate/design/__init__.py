@@ -1,0 +1,6 @@
+"""From a published speed to each building code's pressures and response. It reads only the published tables."""
+
+from windclimate.design.calculation import calculate
+from windclimate.design.case import Building, Hill
+
+__all__ = ["Building", "Hill", "calculate"]

@@ -1,0 +1,49 @@
+"""The reference speeds of a calculation: typed, or read from a release."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from windclimate.errors import InputError
+from windclimate.notes import CYCLONES_TOO_LOW
+from windclimate.publish.lookup import Where, legal_speeds, look_up
+from windclimate.publish.warehouse import Warehouse
+
+SERVICE_PERIOD_YR = 10
+
+
+@dataclass(frozen=True)
+class Reference:
+    used_ms: float
+    estimated_ms: float | None = None
+    legal_ms: float | None = None
+    notes: tuple[str, ...] = ()
+
+
+def legal_floor(legal: pd.DataFrame, return_period_yr: float) -> float:
+    """The legal speed of this return period, or else of the longest shorter one; NaN if there is none."""
+    return float(legal.speed_ms[legal.return_period_yr <= return_period_yr].max())
+
+
+def published(release: Warehouse, where: Where, return_period_yr: float, ignore_legal: bool) -> Reference:
+    found = look_up(release, where, return_period_yr, 3)
+    legal = legal_floor(legal_speeds(release, where), return_period_yr) if isinstance(where, str) else np.nan
+    governs = not ignore_legal and legal > found.speed_ms
+    if CYCLONES_TOO_LOW in found.warnings and not governs:
+        raise InputError(f"{CYCLONES_TOO_LOW} Add stations to the map, or give a speed.")
+    notes = ["SYNTHETIC DATA. Not for design."] * found.synthetic + [
+        w for w in found.warnings if "legal speed" not in w
+    ]
+    if legal > found.speed_ms:
+        notes.append(
+            "The legal speed is above the estimate, and " + ("is used." if governs else "was ignored as asked.")
+        )
+    return Reference(
+        legal if governs else found.speed_ms, found.speed_ms, None if np.isnan(legal) else legal, tuple(notes)
+    )
+
+
+def elevations(stations: pd.DataFrame, places: pd.DataFrame) -> "pd.Series[float]":
+    sites = pd.concat([stations.set_index("station_id"), places.set_index("site_id")])
+    return sites["elevation_m"].astype(float)
