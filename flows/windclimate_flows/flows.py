@@ -32,6 +32,11 @@ BATCH = 20  # files or stations in a task: a task costs milliseconds on threads,
 prepared: ContextVar[Plan | None] = ContextVar("prepared", default=None)
 
 
+def _prepared_plan() -> Plan | None:
+    """A served flow is pickled with the globals that it names, and a ContextVar cannot be."""
+    return prepared.get()
+
+
 class Run:
     """What the subflows share. Prefect cannot look inside, so it does not copy the plan to its server."""
 
@@ -141,7 +146,7 @@ def refresh(
     """Turn a catalog's records into a published release. Returns the warnings of large moves."""
     store, logger = Store(Path(warehouse).resolve()), get_run_logger()
     with ExitStack() as stack:
-        if plan := prepared.get():
+        if plan := _prepared_plan():
             run = Run(plan)
         else:
             stack.enter_context(store.writing())

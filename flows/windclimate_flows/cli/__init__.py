@@ -8,7 +8,7 @@ import typer
 
 from windclimate import InputError, __version__
 from windclimate.publish.store import BusyError
-from windclimate_flows.cli import analyse, consult, design, operate, releases
+from windclimate_flows.cli import analyse, consult, design, handover, operate, releases
 from windclimate_flows.console import tell
 
 app = typer.Typer(
@@ -25,6 +25,8 @@ for command in (
     analyse.convert,
     consult.speed,
     design.design,
+    handover.explain,
+    handover.export,
     releases.status,
     releases.diff,
     releases.rollback,

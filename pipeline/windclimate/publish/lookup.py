@@ -59,9 +59,7 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
     speed, lower, upper = (factor * curve_at(release, where).levels(return_period_yr)).tolist()
     notes, legal_ms, nearest, too_low = release.table("notes"), {}, [], False
     if isinstance(where, str):
-        row, legal, places = site_row(release, where), legal_speeds(release, where), release.table("places")
-        files = release.table("station_files")
-        subjects = [where, *places.map_id[places.site_id == where], *files.source_id[files.station_id == where]]
+        row, legal, subjects = site_row(release, where), legal_speeds(release, where), subjects_of(release, where)
         model, basis = str(row.model), str(row.basis)
         by_code = legal[legal.return_period_yr == return_period_yr].groupby("code").speed_ms.max()
         legal_ms = {str(code): float(speed_ms) * factor for code, speed_ms in by_code.items()}
@@ -75,6 +73,12 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
     return DesignSpeed(
         speed, lower, upper, return_period_yr, averaging_s, model, basis, legal_ms, nearest, warnings, synthetic
     )
+
+
+def subjects_of(release: "Warehouse", site_id: str) -> list[str]:
+    """The site, its map and its sources: everything whose notes bear on it."""
+    places, files = release.table("places"), release.table("station_files")
+    return [site_id, *places.map_id[places.site_id == site_id], *files.source_id[files.station_id == site_id]]
 
 
 def site_curve(curves: pd.DataFrame, site_id: str) -> Curve:

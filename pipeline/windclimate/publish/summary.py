@@ -1,4 +1,6 @@
-"""The design table as people read it."""
+"""Tables and numbers as people read them."""
+
+from typing import Any
 
 import pandas as pd
 
@@ -17,3 +19,12 @@ def design_table(release: Warehouse) -> pd.DataFrame:
     legal = release.table("site_zones").merge(release.table("code_speeds")).sort_values("speed_ms")
     legal = legal.drop_duplicates(keys, keep="last").rename(columns={"speed_ms": "legal_ms"})
     return table.merge(legal, how="left", on=keys)
+
+
+def rounded(value: float | None, digits: int = 1) -> str:
+    return "–" if value is None or pd.isna(value) else f"{value:.{digits}f}"
+
+
+def rows_of(frame: pd.DataFrame) -> list[dict[Any, Any]]:
+    """Rows as dictionaries, with None for whatever is missing."""
+    return frame.astype(object).where(frame.notna(), None).to_dict("records")

@@ -22,6 +22,11 @@ class Warehouse:
         self.manifest = manifest
         self._tables: dict[str, pa.Table] = {}
 
+    @property
+    def language(self) -> str:
+        """Of the report and the exports. The tables are always in English."""
+        return str(self.manifest["settings"]["analysis"]["language"])
+
     def table(self, name: str) -> pd.DataFrame:
         """A published table. Tables and columns that are newer than the release come empty."""
         if name not in TABLES:

@@ -25,7 +25,7 @@ def read_station_list(path: Path, label: str, prefix: str = "") -> list[Station]
     id_column = roles.get("station", min([*unclaimed[:1], roles.get("name", len(sheet.names) - 1)]))
     stations: dict[str, Station] = {}
     for chunk in corrected_rows(
-        sheet, Source(id=label, files=[label], missing=["-999", "-9999"]), [id_column, *roles.values()]
+        sheet, Source(id=label, files=[path.name], missing=["-999", "-9999"]), [id_column, *roles.values()]
     ):
         values = chunk.where(pc.starts_with(chunk.texts(id_column), prefix).to_numpy(zero_copy_only=False))
         ids, names, regions = (

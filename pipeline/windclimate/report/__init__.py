@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
 
-import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from matplotlib.axes import Axes
 
 from windclimate.catalog.model import Map
-from windclimate.publish.summary import design_table
+from windclimate.language import Translator
+from windclimate.notes import CYCLONES_TOO_LOW
+from windclimate.publish.lookup import subjects_of
+from windclimate.publish.summary import design_table, rounded, rows_of
 from windclimate.publish.warehouse import Warehouse
 from windclimate.report import extreme_figures, quality_figures, tower_figures
-from windclimate.report.language import Translator
 from windclimate.report.map_figures import isotach_map
 from windclimate.report.site import Rows, rows_by_site
 from windclimate.report.style import data_uri, figure_of, mark_synthetic, save, styled, svg
@@ -39,8 +39,8 @@ STATION_FIGURES: tuple[Callable[[Rows, Translator], Axes | None], ...] = (
 
 
 def write_report(release: Warehouse, path: Path, only: str | None = None) -> None:
-    """Write the release's report, or with `only` the report of one station."""
-    t = Translator(release.manifest["settings"]["analysis"]["language"])
+    """Write the release's report, or with `only` the report of one site."""
+    t = Translator(release.language)
     of_site = rows_by_site(release.table)
 
     def figures(station_id: str) -> list[tuple[str, str]]:
@@ -63,16 +63,19 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
             yield t("Isotachs, {period} years", period=period), data_uri("png", image.read_bytes())
 
     stations, notes, design = release.table("stations"), release.table("notes"), design_table(release)
+    names = dict(release.table("places")[["site_id", "name"]].to_numpy()) | dict(
+        stations[["station_id", "name"]].to_numpy()
+    )
     if only:
         stations, notes, design = (
             stations[stations.station_id == only],
-            notes[notes.subject_id == only],
+            notes[notes.subject_id.isin(subjects_of(release, only))],
             design[design.site_id == only],
         )
     templates = Environment(
         loader=PackageLoader(__name__), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    templates.filters |= {"num": _number, "kmh": lambda speed: _number(speed * KMH_PER_MS, 0), "rows": _records}
+    templates.filters |= {"num": rounded, "kmh": lambda speed: rounded(speed * KMH_PER_MS, 0), "rows": rows_of}
     templates.globals |= {"t": t, "table": release.table, "of_site": of_site, "figures": figures, "map_figures": maps}
     with styled():
         page = templates.get_template("report.html").render(
@@ -81,6 +84,8 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
             design=design,
             stations=stations,
             notes=notes,
+            names=names,
+            too_low=set(notes.subject_id[notes.text == CYCLONES_TOO_LOW]),
             sheets=len(stations) <= MOST_SHEETS,
         )
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -90,12 +95,3 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
 def write_fit_figure(rows: Rows, path: Path) -> None:
     with styled():
         save(extreme_figures.fit_sheet(rows, Translator("en")), path)
-
-
-def _number(value: float | None, digits: int = 1) -> str:
-    return "–" if value is None or pd.isna(value) else f"{value:.{digits}f}"
-
-
-def _records(frame: pd.DataFrame) -> list[dict[Any, Any]]:
-    """Rows as dictionaries, with None for whatever is missing."""
-    return frame.astype(object).where(frame.notna(), None).to_dict("records")

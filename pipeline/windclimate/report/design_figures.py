@@ -5,7 +5,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from windclimate.design.calculation import Calculation
-from windclimate.report.language import Translator
+from windclimate.language import Translator
 from windclimate.report.style import COLOURS, mark_synthetic, save, styled
 
 

@@ -9,7 +9,7 @@ from windclimate.arrays import Floats
 from windclimate.extremes.frechet import CLASS_WIDTH_MS
 from windclimate.extremes.gumbel import gringorten_variates
 from windclimate.extremes.laws import reduced_variate, speed_at, variate_of
-from windclimate.report.language import Translator
+from windclimate.language import Translator
 from windclimate.report.site import Rows
 from windclimate.report.style import BLUE, COLOURS, GREY, INK, PANEL_INCHES, VERMILION, panel, with_kmh
 

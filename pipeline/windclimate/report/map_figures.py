@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 
 from windclimate.catalog.model import Map
 from windclimate.geography.land import lines
+from windclimate.language import Translator
 from windclimate.maps.grid import Grid, round_levels
-from windclimate.report.language import Translator
 from windclimate.report.site import Rows
 from windclimate.report.style import GREY, INK, VERMILION
 from windclimate.units import KMH_PER_MS

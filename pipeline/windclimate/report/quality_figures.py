@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.projections.polar import PolarAxes
 
-from windclimate.report.language import Translator
+from windclimate.language import Translator
 from windclimate.report.site import Rows
 from windclimate.report.style import PANEL_INCHES, figure_of, panel
 

@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
 from windclimate.errors import bad_input
-from windclimate.report.language import Translator
+from windclimate.language import Translator
 from windclimate.units import KMH_PER_MS
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.

@@ -6,7 +6,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 
 from windclimate.averaging import averaging_factor, esdu_gust_factor
-from windclimate.report.language import Translator
+from windclimate.language import Translator
 from windclimate.report.site import Rows
 from windclimate.report.style import BLUE, COLOURS, GREEN, GREY, INK, VERMILION, panel
 from windclimate.standardise.exposure import KARMAN

@@ -1,0 +1,57 @@
+"""The words of the report and the exports, in the release's language.
+
+English text is its own key. A sentence that was stored with its values filled in is matched back to its template.
+Whatever matches nothing, such as a user's own reason, stays as it is.
+"""
+
+import re
+import tomllib
+from functools import cache
+from importlib.resources import files
+
+_WORDY_FIELDS = {"basin", "basis", "reason", "verdict"}  # hold text of ours; other fields hold names and numbers
+
+
+@cache
+def phrase_book(language: str) -> dict[str, dict[str, str]]:
+    if language == "en":
+        return {"text": {}, "columns": {}}
+    return tomllib.loads(files(__name__).joinpath(f"{language}.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def _templates(language: str) -> list[tuple[re.Pattern[str], str]]:
+    """A pattern for each template, and its translation. Those that wrap another sentence's start come first."""
+    found = []
+    for english, translated in phrase_book(language)["text"].items():
+        parts = re.split(r"{(\w+)}", english)
+        if len(parts) > 1:
+            pattern = "".join(f"(?P<{part}>.*)" if at % 2 else re.escape(part) for at, part in enumerate(parts))
+            rank = (english.startswith("{basis}"), sum(map(len, parts[::2])))
+            found.append((rank, re.compile(pattern, re.S), translated))
+    return [entry[1:] for entry in sorted(found, key=lambda entry: entry[0], reverse=True)]
+
+
+class Translator:
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.columns = phrase_book(language)["columns"]
+        self._known = dict(phrase_book(language)["text"])
+
+    def __call__(self, text: str | None, /, **values: object) -> str:
+        if text is None:
+            return ""
+        if values:
+            return self._known.get(text, text).format(**values)
+        if text not in self._known:
+            self._known[text] = self._filled_in(text)
+        return self._known[text]
+
+    def _filled_in(self, text: str) -> str:
+        for pattern, translated in _templates(self.language):
+            if match := pattern.fullmatch(text):
+                fields = match.groupdict().items()
+                return translated.format(
+                    **{key: self(value) if key in _WORDY_FIELDS else value for key, value in fields}
+                )
+        return text
