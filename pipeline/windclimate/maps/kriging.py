@@ -12,7 +12,6 @@ from windclimate.geography.sphere import chord_km
 _RANGES_KM = (50, 100, 200, 400, 800)
 _SILLS = (0.03, 0.1, 0.25, 0.5, 1, 2)
 _NUGGETS = (0.01, 0.05, 0.15, 0.3, 0.6, 1)
-_LEAST_GAIN = 0.97  # a covariate must cut the cross-validated error to this share
 
 
 @dataclass(frozen=True)
@@ -81,6 +80,6 @@ def choose(position: Floats, values: Floats, noise: Floats, drifts: list[Floats]
         deviance = log_determinant + np.linalg.slogdet(normal)[1] + inverses @ values @ values - explained
         covariance = options[int(deviance.argmin())]
         error = Kriging(position, values, noise, drift, covariance).leave_one_out()[0] - values
-        results.append((np.sqrt(np.mean(error**2)) / _LEAST_GAIN ** drift.shape[1], covariance))
+        results.append((np.sqrt(np.mean(error**2)), covariance))
     best = int(np.argmin([score for score, _ in results]))
     return best, results[best][1]

@@ -19,6 +19,7 @@ from windclimate.report.style import GREY, INK, VERMILION
 from windclimate.units import KMH_PER_MS
 
 _WIDTH_INCHES = 10.4
+_WIDE = 0.7  # height over width, below which the uncertainty goes under the map
 _MOST_NAMED_PLACES = 12
 _HALO = [patheffects.withStroke(linewidth=2, foreground="white")]
 
@@ -28,8 +29,12 @@ def isotach_map(settings: Map, period: int, rows: Rows, table: Rows, t: Translat
     west, south, east, north = settings.bounds
     stretch = 1 / max(np.cos(np.radians((south + north) / 2)), 0.1)
     shape = float(np.clip(stretch * (north - south) / (east - west), 0.35, 1.25))
-    figure = Figure((_WIDTH_INCHES, 0.55 * _WIDTH_INCHES * shape + 1.5), layout="constrained")
-    main, side = figure.subplots(1, 2, width_ratios=(3, 2), squeeze=False)[0]
+    if shape < _WIDE:
+        figure = Figure((_WIDTH_INCHES, 1.4 * _WIDTH_INCHES * shape + 2.2), layout="constrained")
+        main, side = figure.subplots(2, 1, height_ratios=(2, 1), squeeze=False)[:, 0]
+    else:
+        figure = Figure((_WIDTH_INCHES, 0.52 * _WIDTH_INCHES * shape + 1.5), layout="constrained")
+        main, side = figure.subplots(1, 2, width_ratios=(3, 2), squeeze=False)[0]
     grid, nodes = Grid.of(settings), rows("grid")[rows("grid").return_period_yr == period]
 
     def field(values: "pd.Series[Any]") -> Any:
@@ -58,7 +63,7 @@ def isotach_map(settings: Map, period: int, rows: Rows, table: Rows, t: Translat
             shaded,
             ax=side,
             location="bottom",
-            shrink=0.9,
+            shrink=0.5 if shape < _WIDE else 0.9,
             aspect=34,
             pad=0.01,
             label=t("Half-width of the 95 % interval (% of the speed)"),
