@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: refresh test test-slow lint bench pins
+.PHONY: refresh test test-slow lint bench dictionary pins
 
 refresh: $(VENV)/ready
 	$(BIN)/windclimate refresh
@@ -28,6 +28,9 @@ bench: $(VENV)/ready .venv-peers/ready
 	.venv-peers/bin/python -m pip install -q -r $<
 	.venv-peers/bin/python -m pip install -q --no-deps isd==0.3.0  # it pins a pandas that the others cannot use
 	touch $@
+
+dictionary: $(VENV)/ready
+	$(BIN)/python tests/docs/dictionary.py > docs/data-dictionary.md
 
 # Rewrite constraints.txt from the newest versions that pyproject.toml allows.
 pins:

@@ -12,8 +12,8 @@ from urllib.parse import urlsplit
 import httpx
 
 from windclimate import __version__
+from windclimate.disk import digest, file_hash, flush, replacing
 from windclimate.errors import DownloadError, InputError
-from windclimate.publish.files import digest, file_hash, flush, replacing
 
 ATTEMPTS = 3
 TIMEOUT_S = 30.0  # without a byte

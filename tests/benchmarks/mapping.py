@@ -1,6 +1,7 @@
 """Leave-one-out error and the gain from pooling on the real networks, and a large synthetic map."""
 
 import tempfile
+from itertools import product
 
 import numpy as np
 from harness import refresh
@@ -21,23 +22,21 @@ for name, extra, chosen in (("Dutch", NL_MAP, "n > 0"), ("German", DE_MAP, "n >=
     print(f"{name}, {len(rows)} stations: error {error:.2f} m/s, {rows.inside.mean():.0%} inside their intervals")
     print(tables.table("maps").round(2).to_string(index=False))
 
-rng = np.random.default_rng(0)
-for name, records in long_records().items():
-    for same_years in (False, True):
-        errors = []
-        for trial in range(40):
-            order = rng.random((len(records), 1) if same_years else records.shape) + np.where(records.isna(), np.inf, 0)
-            short = records.where(order.argsort(axis=0).argsort(axis=0) < 10)
-            pooled = pool(short.to_numpy(), str(trial))
-            for at, station in enumerate(records):
-                own, others = short[station].dropna(), records[station][short[station].isna()].dropna()
-                alone, truth = (return_level(by_lmoments(years.to_numpy()), V50)[0] for years in (own, others))
-                errors.append([alone / truth - 1, pooled.levels(at, V50)[0, 0] / truth - 1])
-        alone, together = 100 * np.sqrt(np.mean(np.square(errors), axis=0))
+rng, networks = np.random.default_rng(0), long_records()
+for same_years in (False, True):
+    errors = {name: [] for name in networks}
+    for (name, records), trial in product(networks.items(), range(200)):
+        order = rng.random((len(records), 1) if same_years else records.shape) + np.where(records.isna(), np.inf, 0)
+        short = records.where(order.argsort(axis=0).argsort(axis=0) < 10)
+        pooled = pool(short.to_numpy(), str(trial))
+        for at, station in enumerate(records):
+            own, others = short[station].dropna(), records[station][short[station].isna()].dropna()
+            alone, truth = (return_level(by_lmoments(years.to_numpy()), V50)[0] for years in (own, others))
+            errors[name].append([alone / truth - 1, pooled.levels(at, V50)[0, 0] / truth - 1])
+    for name, own in (errors | {"Both": np.vstack(list(errors.values()))}).items():
+        alone, together = 100 * np.sqrt(np.mean(np.square(own), axis=0))
         years = "the same 10 years" if same_years else "10 random years each"
-        print(
-            f"{name}, {years}: at the site {alone:.1f} %, pooled {together:.1f} %, a cut of {1 - together / alone:.0%}"
-        )
+        print(f"{name}, {years}: {alone:.1f} % alone, {together:.1f} % pooled, a cut of {1 - together / alone:.1%}")
 
 with tempfile.TemporaryDirectory() as folder:
     files = dict(network_files(1000))

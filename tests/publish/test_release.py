@@ -6,7 +6,7 @@ import pytest
 
 from support import maxima_csv
 from windclimate import InputError, open_warehouse
-from windclimate.publish.files import file_hash
+from windclimate.disk import file_hash
 from windclimate.publish.release import publish
 from windclimate.publish.store import BusyError, Store
 from windclimate.publish.tables import Tables

@@ -35,8 +35,7 @@ def print_calculation(result: Calculation) -> None:
         print(f"{_RESPONSES[name][0]}: {value * _RESPONSES[name][1]:.4g}")
     for use, passes in result.comfort.items():
         print(
-            f"CFE's comfort limit for {use}, "
-            f"{result.values[f'{use}_limit_ms2'] * _MILLI_G:.1f} mg: "
+            f"CFE's comfort limit for {use}, {result.values[f'{use}_limit_ms2'] * _MILLI_G:.1f} mg: "
             f"{'met' if passes else 'EXCEEDED'}"
         )
     print("\nIntermediate values:", ", ".join(f"{name} = {value:.5g}" for name, value in result.values.items()))

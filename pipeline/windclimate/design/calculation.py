@@ -158,8 +158,7 @@ def _standing_notes(code: str, rules: Code, reference: Reference, air_kg_m3: flo
 def _response(rules: Code, case: Case, basic_ms: float, service_ms: float | None, building: Building) -> Results:
     case.record(density_kg_m3=building.density_kg_m3)
     case.note(
-        "Loads are those of a uniform prism of "
-        f"{building.density_kg_m3:g} kg/m³ with a straight first mode, "
+        f"Loads are those of a uniform prism of {building.density_kg_m3:g} kg/m³ with a straight first mode, "
         "unfactored."
     )
     response = rules.strength(case, basic_ms, building)

@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 import xlsxwriter
 
+from windclimate.disk import replacing
 from windclimate.errors import bad_input
 from windclimate.handover.sheets import Sheet, sheets
 from windclimate.language import Translator
-from windclimate.publish.files import replacing
 from windclimate.publish.warehouse import Warehouse
 
 MOST_WORKBOOK_ROWS = 200_000  # a sheet; more makes a workbook too slow to open

@@ -10,8 +10,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from windclimate import __version__
+from windclimate.disk import file_hash, flush
 from windclimate.names import FORMAT_VERSION
-from windclimate.publish.files import file_hash, flush
 from windclimate.publish.geojson import GEOPARQUET, write_geojson
 from windclimate.publish.schema import TABLES, described_schema
 from windclimate.publish.store import Manifest, Store

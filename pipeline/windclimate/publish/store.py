@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from windclimate.disk import digest, file_hash, flush
 from windclimate.errors import InputError, bad_input, suggest
 from windclimate.names import FORMAT_VERSION
-from windclimate.publish.files import digest, file_hash, flush
 
 Manifest = dict[str, Any]
 

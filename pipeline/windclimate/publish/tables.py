@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from windclimate.disk import pack, replacing, unpack
 from windclimate.notes import Note
-from windclimate.publish.files import pack, replacing, unpack
 from windclimate.publish.schema import arrow_schema
 
 

@@ -58,7 +58,7 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
         for period in of_site(map_id)("grid").return_period_yr.unique().tolist():
             figure = isotach_map(settings, period, of_site(map_id), release.table, t)
             if release.manifest["synthetic"]:
-                mark_synthetic(figure, t)
+                mark_synthetic(figure, t, at_top=True)
             save(figure, image := path.with_name(f"map-{number}-{period}.png"))
             yield t("Isotachs, {period} years", period=period), data_uri("png", image.read_bytes())
 

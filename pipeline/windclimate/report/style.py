@@ -67,8 +67,9 @@ def figure_of(axes: Axes) -> Figure:
     return figure
 
 
-def mark_synthetic(figure: Figure, t: Translator) -> None:
-    figure.text(0.995, 0.005, t("SYNTHETIC DATA"), ha="right", va="bottom", color=VERMILION, weight="bold")
+def mark_synthetic(figure: Figure, t: Translator, at_top: bool = False) -> None:
+    y, edge = (0.995, "top") if at_top else (0.005, "bottom")
+    figure.text(0.995, y, t("SYNTHETIC DATA"), ha="right", va=edge, color=VERMILION, weight="bold")
 
 
 def svg(figure: Figure) -> bytes:

@@ -11,9 +11,9 @@ from urllib.parse import quote, unquote, urlsplit
 import httpx
 
 from windclimate.catalog.model import Source
+from windclimate.disk import digest, file_hash
 from windclimate.download import Download, NotThereError, UnreachableError, label_of, new_client
 from windclimate.errors import DownloadError, bad_input
-from windclimate.publish.files import digest, file_hash
 from windclimate.stages.files import InputFile
 
 _CONNECTIONS = 4

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from windclimate.catalog.load import CatalogFile
+from windclimate.disk import file_hash
 from windclimate.errors import bad_input
-from windclimate.publish.files import file_hash
 
 
 @dataclass(frozen=True)

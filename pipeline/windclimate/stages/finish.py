@@ -4,9 +4,9 @@ import json
 from pathlib import Path
 
 from windclimate.catalog.model import is_url
+from windclimate.disk import file_hash
 from windclimate.download import label_of
 from windclimate.publish.changes import large_moves, moved_speeds
-from windclimate.publish.files import file_hash
 from windclimate.publish.release import publish
 from windclimate.publish.store import damaged_files
 from windclimate.publish.tables import Tables

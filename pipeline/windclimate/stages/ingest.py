@@ -10,9 +10,9 @@ from pathlib import Path
 import pyarrow as pa
 
 from windclimate.catalog.model import Source, Station
+from windclimate.disk import digest, pack, replacing, unpack
 from windclimate.errors import InputError
 from windclimate.notes import Note
-from windclimate.publish.files import digest, pack, replacing, unpack
 from windclimate.read import read_file
 from windclimate.read.record import Record
 from windclimate.read.vocabulary import plain

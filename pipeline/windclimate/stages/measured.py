@@ -37,8 +37,7 @@ def with_measured_roughness(station: Station, origins: list[Origin], donors: Tab
         raise InputError(
             f"Station '{station.id}': roughness_from = "
             f'"{station.roughness_from}" gives no physical roughness. It '
-            "needs "
-            "a tower with a profile, or complete gusts and means with "
+            "needs a tower with a profile, or complete gusts and means with "
             "directions, an hour apart or less. Or remove the key."
         )
     by_sector = np.where(by_sector > 0, by_sector, overall)
@@ -84,8 +83,7 @@ def measured_gust_curve(station: Station, donors: Tables, tables: Tables) -> dic
         raise InputError(
             f"Station '{station.id}': gust_curve_from = "
             f'"{station.gust_curve_from}" gives no curve. It needs at '
-            "least "
-            "10 min of samples, 3 s apart or less. Or remove the key."
+            "least 10 min of samples, 3 s apart or less. Or remove the key."
         )
     rows = rows[rows.mean_s == rows.mean_s.max()]
     distance = (rows.height_m - REFERENCE_HEIGHT_M).abs().fillna(0)

@@ -7,8 +7,8 @@ from pathlib import Path
 import windclimate
 from windclimate.catalog.load import CatalogFile
 from windclimate.catalog.model import Catalog, is_url
+from windclimate.disk import digest, file_hash
 from windclimate.errors import InputError
-from windclimate.publish.files import digest, file_hash
 from windclimate.publish.store import Manifest, Store, damaged_files, read_manifest
 from windclimate.stages.files import InputFile, local_files
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from windclimate.catalog.model import Source, Station
+from windclimate.disk import replacing
 from windclimate.errors import DownloadError, InputError
 from windclimate.notes import warning
-from windclimate.publish.files import replacing
 from windclimate.publish.tables import Tables
 from windclimate.read.stations import read_station_list
 from windclimate.stages.files import InputFile

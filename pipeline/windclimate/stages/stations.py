@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from windclimate.catalog.model import Analysis, Station
+from windclimate.disk import digest
 from windclimate.errors import suggest
 from windclimate.maxima.non_cyclone import Window
 from windclimate.notes import assumption, say, warning
-from windclimate.publish.files import digest
 from windclimate.publish.tables import Tables
 from windclimate.read.series import Origin
 from windclimate.read.vocabulary import plain

@@ -3,8 +3,8 @@
 from windclimate.catalog.model import Map, Station
 from windclimate.cyclones.history import History
 from windclimate.cyclones.tracks import Storm, reliable_years, storms_from
+from windclimate.disk import digest
 from windclimate.maxima.non_cyclone import Window
-from windclimate.publish.files import digest
 from windclimate.stages.ingest import Part
 from windclimate.stages.plan import Plan
 

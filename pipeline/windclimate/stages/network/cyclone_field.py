@@ -11,8 +11,8 @@ from windclimate.catalog.model import Map
 from windclimate.cyclones.catalogue import COPIES, Catalogue, make_catalogue
 from windclimate.cyclones.hazard import LONGEST_PERIOD_YR, cyclone_levels, either
 from windclimate.cyclones.tracks import reliable_years
+from windclimate.disk import digest, replacing
 from windclimate.notes import CYCLONES_TOO_LOW, Note, info, say
-from windclimate.publish.files import digest, replacing
 from windclimate.publish.tables import Tables
 from windclimate.stages.models import level_columns
 from windclimate.stages.network.sites import Site
