@@ -45,7 +45,10 @@ def test_links_lead_somewhere():
     for name, path in PAGES.items():
         for target, heading in re.findall(r"]\(([^)#]+)#?([^)]*)\)", TEXTS[name]):
             assert (path.parent / target).exists(), (name, target)
-            assert not heading or f"# {heading}\n" in (path.parent / target).read_text(encoding="utf-8").lower()
+            assert (
+                not heading
+                or f"# {heading.replace('-', ' ')}\n" in (path.parent / target).read_text(encoding="utf-8").lower()
+            )
 
 
 @pytest.mark.slow

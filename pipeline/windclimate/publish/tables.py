@@ -37,11 +37,6 @@ class Tables:
         if count:
             self._parts[table].append(pa.Table.from_arrays(arrays, schema=schema))
 
-    def add_rows(self, table: str, rows: Iterable[dict[str, Any]]) -> None:
-        if listed := list(rows):
-            names = {name for row in listed for name in row}
-            self.add(table, **{name: [row.get(name) for row in listed] for name in names})
-
     def note(self, subject_id: str, notes: Iterable[Note]) -> None:
         distinct = [note for note in dict.fromkeys(notes) if (subject_id, note) not in self._noted]
         self._noted.update((subject_id, note) for note in distinct)
