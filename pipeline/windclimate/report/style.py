@@ -51,7 +51,7 @@ def styled() -> Iterator[None]:
 
 def panel(title: str, x_label: str, y_label: str, figure: SubFigure | None = None) -> Axes:
     """Axes on `figure`, or on a new figure of the standard size. Margins are fixed, which halves the drawing time."""
-    axes = (figure or Figure(PANEL_INCHES)).add_axes((0.135, 0.135, 0.735, 0.775))
+    axes = (figure or Figure(PANEL_INCHES)).add_axes((0.135, 0.135, 0.72, 0.775))
     axes.set(title=title, xlabel=x_label, ylabel=y_label)
     return axes
 
