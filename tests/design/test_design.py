@@ -154,3 +154,14 @@ def test_the_command(cli, tmp_path):
     assert (tmp_path / "codes.png").read_bytes().startswith(b"\x89PNG")
     assert cli("design", "--code", "all", "--speed", 39, "--terrain", "city", *FLAGS[:4]).status == 2
     assert cli("design", "--code", "cfe-2020", "--terrain", 2, "--height", 10).status == 2
+
+
+@pytest.mark.parametrize(("period", "legal_ms", "of"), [(5, 31, 10), (49, 36, 50), (199, 39, 200), (500, 39, 200)])
+def test_between_legal_periods_the_longer_counts(bundled, period, legal_ms, of):
+    result = calculate("cfe-2020", terrain=2, height_m=10, warehouse=bundled, site="tacubaya", return_period=period)
+    assert result.legal_speed_ms == legal_ms
+    assert f"that of {of}." in " ".join(result.notes)
+
+
+def test_a_speed_that_looks_like_kmh_is_questioned():
+    assert "Check the units" in " ".join(calculate("cfe-2020", terrain=2, height_m=10, speed_ms=140).notes)

@@ -106,3 +106,9 @@ def test_the_spanish_report_keeps_names_as_text(awkward):
         assert part in page
     words = re.sub(r"<style>.*?</style>|<ol.*?</ol>|<.*?>", " ", page, flags=re.S)
     assert re.findall(r"\b(?:the|and|is|of|years?|with)\b", words) == []
+
+
+def test_a_file_name_never_becomes_a_folder(bundled, cli, tmp_path):
+    assert cli("export", "--out", tmp_path / "a.pdf", "--warehouse", bundled.folder).status == 2
+    cli("export", "--out", tmp_path / "a.csv", "--warehouse", bundled.folder)
+    assert set(pd.read_csv(tmp_path / "a.csv").site_id) == {"tacubaya", "cdmx"}

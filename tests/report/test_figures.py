@@ -27,6 +27,7 @@ def sites(tmp_path_factory):
     return [of_site(name) for name in ("daily", "mast", "fast")]
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize("language", ["en", "es"])
 @pytest.mark.parametrize("draw", STATION_FIGURES, ids=lambda draw: draw.__name__)
 def test_each_figure_is_drawn_with_its_words_inside_its_frame(sites, draw, language):

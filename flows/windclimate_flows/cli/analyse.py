@@ -34,7 +34,10 @@ def convert(
         print_json({"speed_ms": speed_ms, "averaging_s": parse_duration(to_time), "method": method.lower()})
         return
     shown = dict.fromkeys((parse_unit(units), "m/s", "km/h"))
-    print(" = ".join(f"{speed_ms / MS_PER_UNIT[unit]:.2f} {unit}" for unit in shown), f"over {to_time} ({method})")
+    print(
+        " = ".join(f"{speed_ms / MS_PER_UNIT[unit]:.2f} {unit}" for unit in shown),
+        f"over {parse_duration(to_time):g} s ({method})",
+    )
 
 
 def fit(

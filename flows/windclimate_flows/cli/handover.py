@@ -41,7 +41,9 @@ def explain(
 
 
 def export(
-    out: Annotated[Path, Option(metavar="PATH", help="The workbook, or the folder for the CSV files.")],
+    out: Annotated[
+        Path, Option(metavar="PATH", help="A workbook, a folder for CSV files, or a .csv for the design table alone.")
+    ],
     kind: Annotated[
         str | None, Option("--format", metavar="xlsx|csv", help="By default, xlsx if PATH ends so, and else csv.")
     ] = None,

@@ -16,6 +16,7 @@ from windclimate.publish.warehouse import Warehouse
 
 HEIGHTS_M = np.array([5.0, 10, 15, 20, 30, 40, 50, 75, 100, 150, 200])
 _MOST_SPEED_MS = 150
+_RARE_SPEED_MS = 85
 _TALLEST_M = 1000
 
 
@@ -49,7 +50,7 @@ def calculate(
     code: str,
     *,
     height_m: float,
-    terrain: str | None = None,
+    terrain: str | float | None = None,
     speed_ms: float | None = None,
     service_speed_ms: float | None = None,
     warehouse: Warehouse | None = None,
@@ -92,12 +93,20 @@ def calculate(
             service_speed_ms = published(warehouse, where, SERVICE_PERIOD_YR, ignore_legal).used_ms
         if elevation_m is None and site:
             known = elevations(warehouse.table("stations"), warehouse.table("places")).dropna()
-            elevation_m = float(known[site]) if site in known else None
+            elevation_m = float(known[str(site)]) if str(site) in known else None
     else:
         raise InputError("Give one of a site (--site), a point (--lat and --lon) and a speed (--speed).")
 
     air = air_kg_m3 or rules.air_kg_m3 or 0.0
-    case = Case(own_terrain(code, terrain), height_m, group, topography, air, elevation_m, temperature_c)
+    case = Case(
+        own_terrain(code, "" if terrain is None else str(terrain)),
+        height_m,
+        group,
+        topography,
+        air,
+        elevation_m,
+        temperature_c,
+    )
     case.notes += [*reference.notes, *_standing_notes(code, rules, reference, air_kg_m3)]
     basic, heights = rules.basic_speed(reference.used_ms), np.append(HEIGHTS_M[height_m > HEIGHTS_M], height_m)
     case.record(basic_speed_ms=basic)
@@ -148,6 +157,8 @@ def _check_numbers(
 
 def _standing_notes(code: str, rules: Code, reference: Reference, air_kg_m3: float | None) -> list[str]:
     notes = [f"{rules.title} is a superseded edition."] * rules.superseded + [rules.caveat] * bool(rules.caveat)
+    if reference.used_ms > _RARE_SPEED_MS:
+        notes.append(f"{reference.used_ms:.0f} m/s is above nearly every design speed on Earth. Check the units.")
     if code == "ntc-2004" and reference.legal_ms is None:
         notes.append("NTC-2004 fixes Mexico City's speeds by zone. No zone is known here, so none was checked.")
     if air_kg_m3 and rules.air_kg_m3 is None:

@@ -22,19 +22,24 @@ class Reference:
 
 
 def legal_floor(legal: pd.DataFrame, return_period_yr: float) -> float:
-    """The legal speed of this return period, or else of the longest shorter one; NaN if there is none."""
-    return float(legal.speed_ms[legal.return_period_yr <= return_period_yr].max())
+    """The legal speed of this return period, or of the next longer one, or of the longest; NaN if there is none."""
+    longer = legal.return_period_yr[legal.return_period_yr >= return_period_yr]
+    return float(legal.speed_ms[legal.return_period_yr <= (longer.min() if len(longer) else np.inf)].max())
 
 
 def published(release: Warehouse, where: Where, return_period_yr: float, ignore_legal: bool) -> Reference:
     found = look_up(release, where, return_period_yr, 3)
-    legal = legal_floor(legal_speeds(release, where), return_period_yr) if isinstance(where, str) else np.nan
+    table = legal_speeds(release, where) if isinstance(where, str) else release.table("code_speeds")[:0]
+    legal = legal_floor(table, return_period_yr)
     governs = not ignore_legal and legal > found.speed_ms
     if CYCLONES_TOO_LOW in found.warnings and not governs:
         raise InputError(f"{CYCLONES_TOO_LOW} Add stations to the map, or give a speed.")
     notes = ["SYNTHETIC DATA. Not for design."] * found.synthetic + [
         w for w in found.warnings if "legal speed" not in w
     ]
+    if len(table) and return_period_yr not in set(table.return_period_yr):
+        period = table.return_period_yr[table.speed_ms == legal].min()
+        notes.append(f"The law fixes no speed for {return_period_yr:g} years. The legal one here is that of {period}.")
     if legal > found.speed_ms:
         notes.append(
             "The legal speed is above the estimate, and " + ("is used." if governs else "was ignored as asked.")

@@ -23,9 +23,9 @@ def equivalent(code: str, roughness_m: float) -> str:
     return nearest_category(code, roughness_m) if code in TERRAINS else "any"
 
 
-def own_terrain(code: str, terrain: str | None) -> str:
+def own_terrain(code: str, terrain: str) -> str:
     """The code's own category, from its name or from a plain one."""
-    choices, typed = CODES[code].terrains, (terrain or "").strip()
+    choices, typed = CODES[code].terrains, terrain.strip()
     if own := next((name for name in choices if name.lower() == typed.lower()), None):
         return own
     if code == "simiu":

@@ -12,6 +12,7 @@ from windclimate.extremes.likelihood import Likelihood
 from windclimate.notes import say
 
 MOST_SHAPE = 0.5  # beyond +0.5 a law has no variance; beyond -0.5 likelihood theory fails
+USUAL_MAXIMUM_MS = (10.0, 50.0)  # a median outside these suggests other units
 MOST_OVER_RECORD = 2.0  # V200 against the largest value seen
 
 

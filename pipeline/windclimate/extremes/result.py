@@ -1,6 +1,7 @@
 """`windclimate.fit`: annual maxima to return levels."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ import pandas as pd
 
 from windclimate.errors import InputError, suggest
 from windclimate.extremes.annual import ANNUAL_MODELS, fit_annual
-from windclimate.extremes.fitted import Fitted
+from windclimate.extremes.fitted import USUAL_MAXIMUM_MS, Fitted
 from windclimate.extremes.laws import laws, variate_of
 from windclimate.extremes.risk import exceedance_probability, period_of_variate
 from windclimate.extremes.selection import DEFAULT_MODEL, select
@@ -43,13 +44,17 @@ class Fit:
 
 
 def fit(
-    maxima_ms: Iterable[float], model: str | None = None, return_periods: Iterable[float] = DEFAULT_RETURN_PERIODS
+    maxima_ms: Iterable[float],
+    model: str | None = None,
+    return_periods: Iterable[float] | float = DEFAULT_RETURN_PERIODS,
 ) -> Fit:
     """Fit annual maxima in m/s; NaN marks a missing year. Without `model`, the pipeline's own rule chooses one.
 
     Raises InputError for a record that is too short or constant, or that the model cannot fit.
     """
-    periods = list(return_periods)
+    if isinstance(maxima_ms, Mapping | str | pd.DataFrame):  # each would give its keys or letters
+        raise InputError("Give the maxima as one list or column of speeds.")
+    periods = list(return_periods) if isinstance(return_periods, Iterable) else [return_periods]
     try:
         sample, years = np.array(list(maxima_ms), float), np.array(periods, float)
     except (TypeError, ValueError) as error:
@@ -70,6 +75,8 @@ def fit(
         fitted, reason = select({DEFAULT_MODEL: fit_annual(DEFAULT_MODEL, sample, years)})
     if fitted is None or fitted.levels is None:
         raise InputError(f"Cannot fit these maxima: {reason}.")
+    if (usual_ms := np.median(sample)) > USUAL_MAXIMUM_MS[1]:
+        warnings.warn(f"A usual maximum of {usual_ms:.0f} m/s is rare on Earth. Check the units.", stacklevel=2)
     speed, lower, upper = fitted.levels
     table = pd.DataFrame({"return_period_yr": periods, "speed_ms": speed, "lower_ms": lower, "upper_ms": upper})
     location, scale, shape = fitted.law.tolist()

@@ -1,5 +1,6 @@
 """Write a release as a workbook, or as CSV files. Text stays text: no cell becomes a formula or a link."""
 
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -17,14 +18,18 @@ _FORMULA_START = r"^(\s*[=+\-@])"
 _HEADER_ROW = 2
 
 
-def write_csv(release: Warehouse, folder: Path, decimal: str = ".") -> None:
-    """UTF-8 with a byte-order mark. A decimal comma goes with semicolons between the cells."""
-    _check_target(release, folder, is_folder=True)
-    for sheet in sheets(release, Translator(release.language)):
+def write_csv(release: Warehouse, path: Path, decimal: str = ".") -> None:
+    """A folder of tables; or, if `path` ends in .csv, the design table alone.
+
+    Files are UTF-8 with a byte-order mark. A decimal comma goes with semicolons between the cells.
+    """
+    single = path.suffix.lower() == ".csv" and not path.is_dir()
+    _check_target(release, path, ".csv" if single else None)
+    for sheet in islice(sheets(release, Translator(release.language)), 1 if single else None):
         frame = sheet.frame
         for name in frame.select_dtypes(["object", "string"]).columns:
             frame[name] = frame[name].astype("string").str.replace(_FORMULA_START, r"'\1", regex=True)
-        with replacing(folder / f"{sheet.name}.csv") as draft:
+        with replacing(path if single else path / f"{sheet.name}.csv") as draft:
             frame.to_csv(
                 draft,
                 sep=";" if decimal == "," else ",",
@@ -39,7 +44,7 @@ def write_csv(release: Warehouse, folder: Path, decimal: str = ".") -> None:
 
 def write_workbook(release: Warehouse, path: Path) -> list[str]:
     """Returns the tables that are too long for it. Their sheets say so."""
-    _check_target(release, path, is_folder=False)
+    _check_target(release, path, ".xlsx")
     t, too_long = Translator(release.language), []
     options = {"constant_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with replacing(path) as draft, draft.open("wb") as stream, xlsxwriter.Workbook(stream, options) as book:
@@ -93,10 +98,11 @@ def _number_style(name: str, column: "pd.Series[Any]") -> str:
     return "0.0" if name.endswith("_kmh") else "0.00" if name.endswith("_ms") else "0.000#"
 
 
-def _check_target(release: Warehouse, path: Path, is_folder: bool) -> None:
+def _check_target(release: Warehouse, path: Path, suffix: str | None) -> None:
+    """`suffix` is that of the file to write, or None for a folder."""
     if path.resolve().is_relative_to(release.folder.resolve()):
         raise bad_input(path, None, "a release is never changed", "Export to a place outside it.")
-    if path.exists() and path.is_dir() != is_folder:
-        raise bad_input(path, None, "this is the wrong kind of path", "Give a folder for csv, and a file for xlsx.")
-    if not is_folder and path.suffix.lower() != ".xlsx":
-        raise bad_input(path, None, "a spreadsheet would not open this name", "End it in .xlsx.")
+    named_as_file = path.is_file() or (not path.is_dir() and path.suffix[1:].isalpha())
+    if (path.is_dir() or path.suffix.lower() != suffix) if suffix else named_as_file:
+        remedy = "Give a file that ends in .xlsx for a workbook; for csv, a folder or a file that ends in .csv."
+        raise bad_input(path, None, "this path does not suit the format", remedy)

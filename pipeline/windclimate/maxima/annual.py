@@ -21,6 +21,7 @@ class AnnualMaxima:
     reasons: list[str | None]  # why a year is not used
     clipped: Bools
     coverage: Coverage | None  # None for a table of maxima, which does not tell
+    min_coverage: float
 
     @property
     def used(self) -> Bools:
@@ -66,7 +67,7 @@ def annual_maxima(reference: Reference, min_coverage: float) -> AnnualMaxima:
             reasons.append(say("the sensor read zero all year"))
         else:
             reasons.append(None)
-    return AnnualMaxima(reference, years, rows, reasons, np.isin(years, list(clipped)), coverage)
+    return AnnualMaxima(reference, years, rows, reasons, np.isin(years, list(clipped)), coverage, min_coverage)
 
 
 def largest_rows(speed_ms: Floats, row_years: Ints, years: Ints) -> Ints:

@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from windclimate.arrays import Floats, Ints
+from windclimate.arrays import Bools, Floats, Ints
 from windclimate.check.finding import Finding
 from windclimate.extremes.annual import ANNUAL_MODELS
 from windclimate.extremes.fitted import Fitted
 from windclimate.extremes.laws import return_level
 from windclimate.extremes.selection import DEFAULT_MODEL
 from windclimate.maxima.annual import AnnualMaxima
+from windclimate.read.series import DAY_S
 
 
 def v50_changes(record: AnnualMaxima, finding: Finding, maxima: dict[int, float], selected: Fitted | None) -> Floats:
@@ -32,6 +33,8 @@ def v50_changes(record: AnnualMaxima, finding: Finding, maxima: dict[int, float]
         counts = reference.from_mean == (finding.quantity == "mean")
         floor = np.array([maxima.get(year, np.nan) for year in record.years.tolist()])
         floor = np.nan_to_num(floor) if reference.series.annual else floor  # there, the value brings its year back
+        if finding.period:
+            floor[_years_lost(record, finding.rows)] = 0
         matters = counts & (speed > floor[reference.series.years - record.years[0]])
     else:
         matters = np.zeros(len(reference.speed_ms), bool)
@@ -41,10 +44,22 @@ def v50_changes(record: AnnualMaxima, finding: Finding, maxima: dict[int, float]
         rows = groups[at][matters[groups[at]]]
         years = reference.series.years[rows].tolist()
         if finding.action == "rejected":
-            changes[at] = v50(maxima | {y: s for s, y in sorted(zip(speed[rows], years, strict=True))}) - v50(maxima)
+            rest = np.nan_to_num(record.speed_ms[np.array(years) - record.years[0]])
+            restored = sorted(zip(np.maximum(speed[rows], rest), years, strict=True))
+            changes[at] = v50(maxima | {year: largest for largest, year in restored}) - v50(maxima)
         else:
             changes[at] = v50(maxima) - v50(maxima | {year: _runner_up(record, year, finding.rows) for year in years})
     return changes
+
+
+def _years_lost(record: AnnualMaxima, rows: Ints) -> Bools:
+    """The years that are left out, and would have enough coverage with these rows."""
+    if record.coverage is None:
+        return np.zeros(len(record.years), bool)
+    series = record.reference.series
+    seconds = np.bincount(series.years[rows] - record.years[0], series.step_s[rows], len(record.years))
+    share = record.coverage.annual + seconds / (365 * DAY_S)
+    return np.asarray(~record.used & ~record.clipped & (seconds > 0) & (share >= record.min_coverage))
 
 
 def _runner_up(record: AnnualMaxima, year: int, without: Ints) -> float:

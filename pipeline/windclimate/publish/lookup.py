@@ -39,7 +39,7 @@ class DesignSpeed:
 
 def where_of(site: str | None, latitude: float | None, longitude: float | None) -> Where:
     if site is not None and latitude is None and longitude is None:
-        return site
+        return str(site)
     if site is None and latitude is not None and longitude is not None:
         return latitude, longitude
     raise InputError("Say where, in one way: a site (--site), or a latitude and a longitude (--lat and --lon).")
@@ -97,7 +97,10 @@ def site_row(release: "Warehouse", site_id: str) -> "pd.Series[Any]":
         raise InputError(
             f"Place '{site_id}' has no design speed: no map covers it. Check its coordinates, and the maps."
         )
-    raise InputError(f"No site '{site_id}' has a design speed. {suggest(site_id, speeds.site_id.unique())}")
+    names = pd.concat([stations["name"], release.table("places").set_index("site_id")["name"]])
+    named = names.index[names.str.casefold() == site_id.casefold()]
+    remedy = f"That is the name of '{named[0]}'." if len(named) else suggest(site_id, speeds.site_id.unique())
+    raise InputError(f"No site '{site_id}' has a design speed. {remedy}")
 
 
 def legal_speeds(release: "Warehouse", site_id: str) -> pd.DataFrame:

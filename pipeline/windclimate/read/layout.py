@@ -71,6 +71,7 @@ def candidates(sheet: Sheet, source: Source) -> dict[str, list[int]]:
 def find_layout(sheet: Sheet, source: Source) -> Layout:
     found = candidates(sheet, source)
     taken = {position for positions in found.values() for position in positions}
+    _refuse_side_by_side(sheet, found)
     unknown = [at for at, name in enumerate(sheet.names) if at not in taken and _holds_numbers(sheet, at, bool(name))]
     roles = {role: positions[0] for role, positions in found.items()}
     named_by_catalog = source.columns.gust or source.columns.mean or source.columns.speed
@@ -89,7 +90,11 @@ def find_layout(sheet: Sheet, source: Source) -> Layout:
         del roles["speed"]
     if roles.keys() & set(WIND_ROLES):
         others = {role: position for role, position in roles.items() if role not in WIND_ROLES}
-        return Layout(others | _choose_wind(sheet, found))
+        wind = _choose_wind(sheet, found)
+        if source.mean_s and not source.gust_s and not named_by_catalog and wind.keys() - {"direction"} == {"gust"}:
+            role = "gust" if names_gust(sheet.names[wind["gust"]]) else "speed"  # a "largest speed" of mean_s
+            wind[role] = wind.pop("gust")
+        return Layout(others | wind)
     if not unknown or any(names_other_quantity(sheet.names[at]) for at in unknown):
         remedy = f'Name it with columns = {{ gust = "..." }}, or --gust-column. The columns are: {_listed(sheet)}.'
         raise bad_input(sheet.label, sheet.header_line, "no column is recognised as a wind speed", remedy)
@@ -98,6 +103,15 @@ def find_layout(sheet: Sheet, source: Source) -> Layout:
     if "station" in roles or not roles.keys() & {"year", "date"} or not all(sheet.names[at] for at in unknown):
         raise _ambiguous(sheet, "gust", unknown)
     return Layout(roles, stations={at: without_unit(sheet.names[at]) for at in unknown})
+
+
+def _refuse_side_by_side(sheet: Sheet, found: dict[str, list[int]]) -> None:
+    """Two columns of one name, of which one would be read, such as a long table printed in halves."""
+    for role in ("year", "date", *WIND_ROLES):
+        for position in found.get(role, []):
+            if (name := sheet.names[position]) and list(map(plain, sheet.names)).count(plain(name)) > 1:
+                remedy = "If they are parts of one table, put them one under the other. Otherwise rename one."
+                raise bad_input(sheet.label, sheet.header_line, f"several columns are named '{name}'", remedy)
 
 
 def _choose_wind(sheet: Sheet, found: dict[str, list[int]]) -> dict[str, int]:

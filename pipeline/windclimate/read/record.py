@@ -34,6 +34,7 @@ class Record:
     height_m: float | None = None  # where the file states it
     sensor: str = ""  # which of a mast's
     boom_deg: float | None = None
+    hints: dict[str, str] = field(default_factory=dict)  # by catalog key, a header that seems to state it
     notes: list[Note] = field(default_factory=list)
 
 

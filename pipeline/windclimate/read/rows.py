@@ -15,7 +15,7 @@ from windclimate.notes import info
 from windclimate.read.dates import FIRST_YEAR, LAST_YEAR, DateReader, compose
 from windclimate.read.sheet import Cells, Sheet, is_value
 from windclimate.read.values import Values, distinct
-from windclimate.read.vocabulary import MISSING, MONTHS, plain
+from windclimate.read.vocabulary import MISSING, MONTHS, plain, squash, unit_in
 from windclimate.text import TextFile
 
 _SUMMARY = re.compile(r"(total|prom|media|mean|average|max|min|desv|std|suma?)[a-z. ]*:?$")
@@ -106,11 +106,28 @@ def _data_rows(values: Values, stamp: int, data: list[int]) -> Bools:
     holds_number |= np.array([is_value(text.partition(" ")[2]) for text in texts], bool)[codes]
     holds_number &= ~np.array([bool(_SUMMARY.match(plain(text))) for text in texts], bool)[codes]
     prose = np.array([plain(text) not in MISSING for text in texts], bool)[codes] & ~holds_number
+    _refuse_other_header(doubtful, stamp, data)
     for line in doubtful.cells.lines[prose][:5]:
         note = info("{file}, line {line}: a row of text or totals was passed over.", file=values.sheet.label, line=line)
         values.sheet.notes.append(note)
     rows[~rows] = holds_number
     return rows
+
+
+def _refuse_other_header(rows: Values, stamp: int, data: list[int]) -> None:
+    """A header may be repeated, as in joined files, but not with other units or columns."""
+    sheet = rows.sheet
+    codes, texts = distinct(rows.texts(stamp))
+    heads = np.array([squash(text) == squash(sheet.names[stamp]) != "" for text in texts], bool)[codes]
+    for position in data:
+        name = sheet.names[position]
+        own = {unit_in(name), rows.source.units, *(unit_in(unit) for unit in sheet.units[position : position + 1])}
+        codes, texts = distinct(rows.texts(position))
+        renamed = np.array([squash(text) not in ("", squash(name)) for text in texts], bool)[codes]
+        other_unit = np.array([unit_in(text) not in (None, *own) for text in texts], bool)[codes] & any(own)
+        if (wrong := (heads & renamed) | other_unit).any():
+            remedy = "Put each part in a file of its own."
+            raise rows.error(position, int(wrong.argmax()), "starts a table with another header", remedy)
 
 
 def _from_parts(values: Values, roles: Mapping[str, int], reader: DateReader) -> Times:

@@ -88,23 +88,28 @@ class Series:
         return np.where(self.sparse_gusts, np.maximum(steps, 3600), steps)
 
     def within(self, span: Span) -> Bools:
+        """A maximum without a date is within a span that holds its whole year, or that names just its stamp."""
         if span.start is None:
             return np.asarray(self.years == span.year)
-        start, end = (_on_file_clock(moment) for moment in (span.start, span.end or span.start))
-        if self.annual:  # a maximum without a date stands for its whole year
-            bare = self.data["time"] == self.data["time"].astype("datetime64[Y]")
-            year = self.data["time"].astype("datetime64[Y]")
-            whole = (year >= start.astype("datetime64[Y]")) & (year <= end.astype("datetime64[Y]"))
-            return np.where(bare, whole, self._between(start, end))
-        return self._between(start, end)
-
-    def _between(self, start: np.datetime64, end: np.datetime64) -> Bools:
+        start, end = _ends(span)
         time: Times = self.data["time"]
-        return (time >= start) & (time < end + 1)  # one unit past the end: a day for a date, a second for a time
+        inside = (time >= start) & (time < end)
+        if self.annual and span.end:
+            year = time.astype("datetime64[Y]")
+            inside &= (time != year) | (year + 1 <= end)
+        return inside
+
+    def maybe_within(self, span: Span) -> Bools:
+        """The maxima without a date whose year the span covers only in part."""
+        if span.start is None or not self.annual:
+            return np.zeros(len(self.years), bool)
+        (start, end), year = _ends(span), self.data["time"].astype("datetime64[Y]")
+        return np.asarray((self.data["time"] == year) & (year < end) & (year + 1 > start) & ~self.within(span))
 
 
-def _on_file_clock(moment: object) -> np.datetime64:
-    return np.datetime64(str(moment)[:19])
+def _ends(span: Span) -> tuple[np.datetime64, np.datetime64]:
+    """The start, and one unit past the end: a day for a date, a second for a time."""
+    return np.datetime64(str(span.start)[:19]), np.datetime64(str(span.end or span.start)[:19]) + 1
 
 
 def _round_step(gap_s: int) -> int:

@@ -12,6 +12,7 @@ from windclimate.read import mast
 from windclimate.read.channels import Sensor, find_sensors
 from windclimate.read.containers import open_sheet
 from windclimate.read.dates import compose
+from windclimate.read.doubts import header_hints, refuse_hidden_stations, unused_keys
 from windclimate.read.gather import Gatherer
 from windclimate.read.layout import TIME_ROLES, WIND_ROLES, Layout, candidates, find_layout, stated_names
 from windclimate.read.record import Record, observations
@@ -116,6 +117,7 @@ def _split(values: Values, times: Times, layout: Layout, default_id: str) -> Ite
 
 def _record(sheet: Sheet, source: Source, layout: Layout, station: Station, data: Columns) -> Record:
     roles, notes = layout.roles, list(sheet.notes)
+    refuse_hidden_stations(sheet, source, layout, data)
     if np.isnat(data["time"]).all():
         data["time"] = _numbered_years(sheet, len(data["time"]))
         notes.append(assumption("The file gives no years. Each row is taken as one year's maximum, numbered from 1."))
@@ -134,9 +136,11 @@ def _record(sheet: Sheet, source: Source, layout: Layout, station: Station, data
         )
         notes.append(info("Columns read: {columns}.", columns=used))
     only_means = "gust" not in roles
-    named_peak = "mean" in roles and names_largest(sheet.names[roles["mean"]])
+    named_peak = any(role in roles and names_largest(sheet.names[roles[role]]) for role in ("mean", "speed"))
     peak_means = annual or named_peak or (only_means and step_s >= _DAY_S and source.mean_s is not None)
-    return Record(station, "annual" if annual else "series", data, peak_means=peak_means, notes=notes)
+    hints = header_hints(sheet, layout, "gust" if np.isfinite(data["gust_ms"]).any() else "mean")
+    notes += unused_keys(source, data)
+    return Record(station, "annual" if annual else "series", data, peak_means=peak_means, hints=hints, notes=notes)
 
 
 def _numbered_years(sheet: Sheet, count: int) -> Times:

@@ -105,10 +105,9 @@ class Values:
             elif _NUMBER.fullmatch(number := _with_point(text, decimal)):
                 numbers[code] = float(number)
             else:
-                remedy = (
-                    'Correct it, or if it means "no data" add missing = '
-                    f'["{originals[code].strip()[:40]}"] to the source.'
-                )
+                remedy = "Correct it in a copy, or with a [[source.correction]] in the catalog."
+                if not re.search(r"\d", text):
+                    remedy += f' If it means "no data", add missing = ["{originals[code].strip()[:40]}"] to the source.'
                 raise self.error(position, int(np.argmax(codes == code)), "is not a number", remedy)
         return numbers[codes]
 

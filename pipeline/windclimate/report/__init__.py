@@ -77,6 +77,7 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
     )
     templates.filters |= {"num": rounded, "kmh": lambda speed: rounded(speed * KMH_PER_MS, 0), "rows": rows_of}
     templates.globals |= {"t": t, "table": release.table, "of_site": of_site, "figures": figures, "map_figures": maps}
+    templates.globals |= {"names": names, "too_low": set(notes.subject_id[notes.text == CYCLONES_TOO_LOW])}
     with styled():
         page = templates.get_template("report.html").render(
             only=only,
@@ -84,8 +85,6 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
             design=design,
             stations=stations,
             notes=notes,
-            names=names,
-            too_low=set(notes.subject_id[notes.text == CYCLONES_TOO_LOW]),
             sheets=len(stations) <= MOST_SHEETS,
         )
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -6,7 +6,7 @@ import numpy as np
 
 from windclimate.catalog.model import Analysis, Station
 from windclimate.check import check
-from windclimate.extremes.fitted import Fitted
+from windclimate.extremes.fitted import USUAL_MAXIMUM_MS, Fitted
 from windclimate.extremes.selection import DEFAULT_MODEL, select
 from windclimate.maxima.annual import AnnualMaxima, annual_maxima
 from windclimate.maxima.homogeneity import homogeneity_warnings
@@ -20,7 +20,6 @@ from windclimate.stages.quality import add_maxima, add_quality, used_maxima
 from windclimate.standardise import GustCurve
 
 POOR_FIT = 0.05
-USUAL_MAXIMUM_MS = (10.0, 50.0)
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from windclimate.read.vocabulary import plain
 from windclimate.stages.files import InputFile
 from windclimate.stages.plan import Plan, product_key
 
-_TRAITS = ("kind", "mean_s", "peak_means", "sparse_gusts", "height_m", "sensor", "boom_deg")
+_TRAITS = ("hints", "kind", "mean_s", "peak_means", "sparse_gusts", "height_m", "sensor", "boom_deg")
 
 
 @dataclass(frozen=True)

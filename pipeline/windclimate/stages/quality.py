@@ -93,7 +93,17 @@ def add_quality(tables: Tables, station: Station, records: list[AnnualMaxima], s
             )
             _add_rose(tables, station.id, record.reference.series)
     for span in (*station.review, *station.event):
-        if not any(record.reference.series.within(span).any() for record in records):
+        series = [record.reference.series for record in records]
+        undated = [year for own in series for year in own.years[own.maybe_within(span)]]
+        notes += [
+            warning(
+                "The maximum of {year} has no date, so the entry from {start} is not applied to it. Use `year`.",
+                year=year,
+                start=span.start,
+            )
+            for year in undated
+        ]
+        if not undated and not any(own.within(span).any() for own in series):
             notes.append(warning("The catalog's entry for {when} matches no value.", when=span.year or span.start))
     return notes
 

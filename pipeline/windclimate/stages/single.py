@@ -51,6 +51,8 @@ def fit_file(path: Path, model: str | None, return_periods: list[int], **setting
         )
     if station.model is not None and fits.status[station.model] == "ok":
         return station.model, tables
+    if outcome.status == "no-wind" and len(causes := tables.table("notes").query("kind == 'warning'").text):
+        raise bad_input(path, None, f"cannot fit: {outcome.reason}", f"{' '.join(causes)} Give gusts or shorter means.")
     reason = outcome.reason if station.model is None else fits.reason[station.model]
     years = tables.table("annual_maxima").dropna(subset="reason")
     left_out = "".join(f" {year}: {why}." for year, why in zip(years.year[:12], years.reason[:12], strict=True))

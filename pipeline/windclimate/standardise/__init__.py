@@ -68,6 +68,15 @@ def reference_factors(
             setting = Setting(
                 period.height_m or setting.height_m, roughness, period.gust_s or setting.gust_s, setting.mean_s
             )
+        notes += [
+            warning(
+                "The column '{column}' seems to state {key}. It is not read: give it in a catalog.",
+                column=column,
+                key=key,
+            )
+            for key, column in origin.record.hints.items()
+            if getattr(setting, key) is None
+        ]
         rows = np.flatnonzero(groups == group)
         step_s = int(np.median(series.step_s[rows]))
         averaging_s = _averaging_s(quantity, setting, origin, step_s, notes)

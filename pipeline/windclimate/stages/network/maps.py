@@ -57,7 +57,18 @@ def place_sites(
         tables.add("places", site_id=place.id, name=place.name or place.id, map_id=map_id, **details)
         if map_id is None:
             tables.note(place.id, [warning("No map covers this place, so it has no design speed.")])
+    if plan.catalog.map:
+        _warn_of_unmapped(plan.catalog.map, stations, tables)
     return [site for site, _ in found.values()]
+
+
+def _warn_of_unmapped(maps: list[Map], stations: dict[str, Site], tables: Tables) -> None:
+    rows, mapped = tables.table("stations"), tables.table("map_stations").station_id
+    rows = rows[rows.station_id.isin(stations) & ~rows.station_id.isin(mapped)]
+    for station_id, north, east in zip(rows.station_id, rows.latitude, rows.longitude, strict=True):
+        if not any(settings.holds(north, east) for settings in maps):
+            note = warning("No map uses this station: it lies outside them, or has no coordinates. Check their signs.")
+            tables.note(station_id, [note])
 
 
 def _station_laws(tables: Tables, stations: dict[str, Site], maxima: pd.DataFrame, periods: Floats) -> pd.DataFrame:
