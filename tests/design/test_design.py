@@ -124,6 +124,7 @@ def test_nothing_is_designed_on_a_low_cyclone_only_speed(tmp_path):
     )
     release = publish(tmp_path, catalog + places([("coast", 24, -97.8), ("inland", 24, -101.9)]), {"t": hurdat2(30)})
     assert set(release.table("design_profiles").site_id) == {"coast"}
+    assert set(release.table("design_speeds").query("other_winds_govern").site_id) == {"inland"}
     with pytest.raises(InputError, match="other winds would govern"):
         calculate("cfe-2020", terrain="2", height_m=10, warehouse=release, site="inland")
 

@@ -10,7 +10,6 @@ from windclimate.design.case import GROUPS, Case
 from windclimate.design.codes import CODES
 from windclimate.design.speeds import elevations, legal_floor
 from windclimate.extremes.laws import reduced_variate
-from windclimate.notes import CYCLONES_TOO_LOW
 
 _ALL_GROUPS = ("cfe-2020", "ntc-2004")
 _HIGHEST_M = 3500  # of CFE's table of air pressure
@@ -22,8 +21,7 @@ def design_profiles(table: Callable[[str], pd.DataFrame]) -> Iterator[dict[str, 
     if curves.empty:
         return
     legal = dict(iter(table("site_zones").merge(table("code_speeds")).groupby("site_id")))
-    notes = table("notes")
-    too_low = curves.index.isin(notes.subject_id[notes.text == CYCLONES_TOO_LOW])
+    too_low = curves.index.isin(table("design_speeds").query("other_winds_govern").site_id)
     elevation = np.asarray(elevations(table("stations"), table("places")).reindex(curves.index), np.float64)
     variates, speeds = reduced_variate(curves.columns.to_numpy(float)), curves.to_numpy()
     for code, rules in CODES.items():

@@ -16,6 +16,7 @@ from windclimate.publish.warehouse import Warehouse
 MOST_WORKBOOK_ROWS = 200_000  # a sheet; more makes a workbook too slow to open
 _FORMULA_START = r"^(\s*[=+\-@])"
 _HEADER_ROW = 2
+_HEADING = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#EEF2F5", "bottom": 1}
 
 
 def write_csv(release: Warehouse, path: Path, decimal: str = ".") -> None:
@@ -66,6 +67,7 @@ def write_workbook(release: Warehouse, path: Path) -> list[str]:
 
 def _fill(book: Any, page: Any, sheet: Sheet) -> None:
     frame, writers = sheet.frame, []
+    page.set_row(_HEADER_ROW, 46)
     for at, (name, column) in enumerate(frame.items()):
         if pd.api.types.is_datetime64_any_dtype(column):
             # A workbook has no dates before 1900, so times go in as text, which sorts as well.
@@ -73,14 +75,13 @@ def _fill(book: Any, page: Any, sheet: Sheet) -> None:
         elif pd.api.types.is_numeric_dtype(column):
             width, style = 11, _number_style(str(name), column)
         else:
-            width, style = min(70, 2 + max(map(len, column.dropna()), default=0)), "@"
+            width, style = min(70, 4 + max(map(len, column.dropna()), default=0)), "@"
         longest_word = max(map(len, sheet.headers[at].split()))
-        cells = book.add_format({"num_format": style, "text_wrap": width == 70, "valign": "top"})
-        page.set_column(at, at, max(width, longest_word + 4), cells)
+        align = {"align": "left" if style == "@" else "right", "indent": 1}
+        page.write_string(_HEADER_ROW, at, sheet.headers[at], book.add_format(_HEADING | align))
+        cells = book.add_format({"num_format": style, "text_wrap": width == 70, "valign": "top", **align})
+        page.set_column(at, at, max(width, longest_word + 6), cells)
         writers.append(page.write_string if style == "@" else page.write_number)
-    heading = book.add_format({"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#EEF2F5", "bottom": 1})
-    page.set_row(_HEADER_ROW, 46)
-    page.write_row(_HEADER_ROW, 0, sheet.headers, heading)
     for row, values in enumerate(frame.itertuples(index=False), _HEADER_ROW + 1):
         for at, value in enumerate(values):
             if not pd.isna(value):

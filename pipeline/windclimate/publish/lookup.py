@@ -57,10 +57,10 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
         REFERENCE_GUST_S, averaging_s, release.manifest["settings"]["analysis"]["averaging_method"]
     )
     speed, lower, upper = (factor * curve_at(release, where).levels(return_period_yr)).tolist()
-    notes, legal_ms, nearest, too_low = release.table("notes"), {}, [], False
+    notes, legal_ms, nearest = release.table("notes"), {}, []
     if isinstance(where, str):
         row, legal, subjects = site_row(release, where), legal_speeds(release, where), subjects_of(release, where)
-        model, basis = str(row.model), str(row.basis)
+        model, basis, too_low = str(row.model), str(row.basis), bool(row.other_winds_govern)
         by_code = legal[legal.return_period_yr == return_period_yr].groupby("code").speed_ms.max()
         legal_ms = {str(code): float(speed_ms) * factor for code, speed_ms in by_code.items()}
     else:
@@ -68,7 +68,7 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
         subjects, nearest = [map_id], nearest_stations(release, *where)
         model, basis = "map", say("the grid of map {map}", map=subjects[0])
     warnings = notes.text[notes.subject_id.isin(subjects) & (notes.kind == "warning")].tolist()
-    warnings += [CYCLONES_TOO_LOW] * too_low
+    warnings += [CYCLONES_TOO_LOW] * (too_low and CYCLONES_TOO_LOW not in warnings)
     synthetic = release.manifest["synthetic"]
     return DesignSpeed(
         speed, lower, upper, return_period_yr, averaging_s, model, basis, legal_ms, nearest, warnings, synthetic

@@ -8,7 +8,6 @@ from matplotlib.axes import Axes
 
 from windclimate.catalog.model import Map
 from windclimate.language import Translator
-from windclimate.notes import CYCLONES_TOO_LOW
 from windclimate.publish.lookup import subjects_of
 from windclimate.publish.summary import design_table, rounded, rows_of
 from windclimate.publish.warehouse import Warehouse
@@ -77,7 +76,7 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
     )
     templates.filters |= {"num": rounded, "kmh": lambda speed: rounded(speed * KMH_PER_MS, 0), "rows": rows_of}
     templates.globals |= {"t": t, "table": release.table, "of_site": of_site, "figures": figures, "map_figures": maps}
-    templates.globals |= {"names": names, "too_low": set(notes.subject_id[notes.text == CYCLONES_TOO_LOW])}
+    templates.globals |= {"names": names, "too_low": set(design.site_id[design.other_winds_govern])}
     with styled():
         page = templates.get_template("report.html").render(
             only=only,

@@ -74,4 +74,5 @@ INTENSITY = number("intensity", "", "Standard deviation over mean, averaged over
 MEAN_S = number("mean_s", "s", "Length of an interval")
 CODE = text("code", "Building code")
 TERRAIN = text("terrain", "The code's terrain category")
+OTHER_WINDS = flag("other_winds_govern", "The speed is of cyclones only, and too low to design with")
 SYNTHETIC = flag("synthetic", "The release holds synthetic data and is not for design")

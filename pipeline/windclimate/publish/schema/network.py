@@ -8,6 +8,7 @@ from windclimate.publish.schema.columns import (
     KMH,
     LATITUDE,
     LONGITUDE,
+    OTHER_WINDS,
     PERIOD,
     SITE,
     SPEED,
@@ -86,7 +87,7 @@ TABLES = {
         *INTERVAL,
         speed("station_ms", "The part from stations alone; null out of their reach"),
         speed("cyclone_ms", "The part from cyclones alone; null if the map has no tracks"),
-        flag("other_winds_govern", "The speed is of cyclones only, and too low to design with"),
+        OTHER_WINDS,
         SYNTHETIC,
     ),
     "isotachs": table(

@@ -8,6 +8,7 @@ from windclimate.publish.schema.columns import (
     LATITUDE,
     LONGITUDE,
     MODEL,
+    OTHER_WINDS,
     PERIOD,
     SITE,
     SPEED,
@@ -35,6 +36,7 @@ TABLES = {
         *INTERVAL,
         MODEL,
         text("basis", "Where the speed comes from, in words"),
+        OTHER_WINDS,
         SYNTHETIC,
     ),
     "design_profiles": table(

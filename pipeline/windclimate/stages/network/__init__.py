@@ -33,7 +33,7 @@ def analyse_network(plan: Plan, tracks: Tracks, tables: Tables) -> None:
     places = place_sites(plan, tables, stations, cyclones)
     for settings in (m for m in plan.catalog.map if m.id in tracks.lacking):
         for site in stations.values():
-            if settings.holds(site.latitude or np.nan, site.longitude or np.nan):
+            if settings.holds(*np.array([site.latitude, site.longitude], float)):
                 tables.note(
                     site.id, [warning("The cyclone tracks failed to load, so this speed leaves cyclone hazard out.")]
                 )
@@ -84,6 +84,7 @@ def _add_speeds(catalog: Catalog, tables: Tables, sites: list[Site]) -> None:
         return
     columns = ["site_id", "site_kind", "latitude", "longitude", "model", "basis"]
     rows = pd.DataFrame([(s.id, s.kind, s.latitude, s.longitude, s.model, s.basis) for s in sites], columns=columns)
+    rows["other_winds_govern"] = [site.other_winds_govern for site in sites]
     rows = rows.merge(pd.DataFrame({"return_period_yr": curve_periods(catalog)}), how="cross")
     rows = rows.assign(**level_columns(np.hstack([site.levels for site in sites]))).dropna(subset="speed_ms")
     tables.replace("return_curves", rows[["site_id", "return_period_yr", *LEVELS]])

@@ -96,6 +96,6 @@ def with_cyclones(site: Site, cyclones: Floats, periods: Floats, published: list
         return replace(
             site, model=f"{site.model}+cyclones", basis=say("{basis}; with cyclones", basis=site.basis), levels=total
         )
-    if others_govern(cyclones, periods):
+    if too_low := bool(others_govern(cyclones, periods)):
         tables.note(site.id, [Note("warning", CYCLONES_TOO_LOW)])
-    return replace(site, model="cyclones", basis=say("cyclone hazard only"), levels=total)
+    return replace(site, model="cyclones", basis=say("cyclone hazard only"), levels=total, other_winds_govern=too_low)

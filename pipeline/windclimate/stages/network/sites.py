@@ -22,6 +22,7 @@ class Site:
     model: str
     basis: str
     levels: Floats  # speed and bounds, at the curve's periods
+    other_winds_govern: bool = False
 
 
 def curve_periods(catalog: Catalog) -> Floats:
