@@ -166,3 +166,9 @@ def test_between_legal_periods_the_longer_counts(bundled, period, legal_ms, of):
 
 def test_a_speed_that_looks_like_kmh_is_questioned():
     assert "Check the units" in " ".join(calculate("cfe-2020", terrain=2, height_m=10, speed_ms=140).notes)
+
+
+def test_comfort_is_not_met_just_because_the_across_wind_formula_ends():
+    case = {"terrain": "suburban", "speed_ms": 36, "service_speed_ms": 30, "building": Building(20, 20, 0.5, 0.02, 300)}
+    verdicts = [calculate("aij-2004", height_m=height, **case).comfort for height in (120, 121)]
+    assert verdicts == [{"offices": False, "dwellings": False}, {}]

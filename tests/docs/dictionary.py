@@ -9,9 +9,9 @@ INTRODUCTION = """# Data dictionary
 A release holds one `NAME.parquet` for each table below, with these units and descriptions in its metadata. A table
 without rows is published empty. `isotachs.geojson` repeats the isotachs, and `report/` holds the report and its maps.
 
-`manifest.json` has `format_version`, `product_version`, `release`, `created`, `settings`, `synthetic`, `stale_sources`,
-and the SHA-256 of each of the `inputs` and `outputs`. To read several tables of one release while refreshes go on,
-take `release` from `current/manifest.json`, and read from `releases/` under that name.
+`manifest.json` has `format_version`, `product_version`, `release`, `created`, `replaces`, `settings`, `synthetic`,
+`stale_sources`, and the SHA-256 of each of the `inputs` and `outputs`. To read several tables of one release while
+refreshes go on, take `release` from `current/manifest.json`, and read from `releases/` under that name.
 """
 
 

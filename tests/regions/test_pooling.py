@@ -69,7 +69,7 @@ def test_a_region_gets_the_regional_model_and_a_station_may_ask_for_it(tmp_path)
     tables = analyse(tmp_path, catalog, files)
     speeds = tables.table("design_speeds").query("return_period_yr == 50 and averaging_s == 3").set_index("site_id")
     assert speeds.model[["r", "b", "c"]].tolist() == ["regional", "regional", "gumbel-lmom"]
-    assert speeds.basis["r"].endswith("the windiest, f")
+    assert "the windiest, f," in speeds.basis["r"]
     assert speeds.speed_ms["r"] / speeds.speed_ms["b"] == pytest.approx(maxima.f.mean() / maxima.b.mean(), rel=0.04)
     assert tables.table("fits").query("selected").station_id.tolist().count("b") == 1
     assert "The region is heterogeneous" in notes_of(tables, "warning")

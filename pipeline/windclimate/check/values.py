@@ -79,7 +79,10 @@ def spikes(series: Series) -> Iterator[Finding]:
         return
     gust, mean = series.data["gust_ms"], series.data["mean_ms"]
     rows = np.flatnonzero(gust >= SPIKE_LEAST_MS)
-    value, own_mean, around = gust[rows], mean[rows], _neighbours(series, np.fmax(gust, mean), rows)
+    witness = np.fmax(gust, mean)
+    unbacked = rows[(gust[rows] > FALSE_SPIKE_OVER_MEAN * mean[rows]) & (mean[rows] > 0)]
+    witness[unbacked] = mean[unbacked]  # two false spikes do not vouch for each other
+    value, own_mean, around = gust[rows], mean[rows], _neighbours(series, witness, rows)
     hourly = series.step_s[rows] <= 3600
     # A mean backs a rejection only if it covers the gust's own minutes, and its sensor is alive.
     false = hourly & ~series.sparse_gusts[rows] & (value >= FALSE_SPIKE_LEAST_MS) & (own_mean > 0)
@@ -92,8 +95,8 @@ def spikes(series: Series) -> Iterator[Finding]:
     )
     yield Finding("spike", "flagged", "gust", rows[lone & ~false], say("a lone peak: a thunderstorm, or a fault"))
 
-    rows = np.flatnonzero((mean >= SPIKE_LEAST_MS) & np.isnan(gust) & (series.step_s < DAY_S))
-    value, around = mean[rows], _neighbours(series, np.fmax(gust, mean), rows)
+    rows = np.flatnonzero((mean >= SPIKE_LEAST_MS) & ~(gust > 0) & (series.step_s < DAY_S))
+    value, around = mean[rows], _neighbours(series, witness, rows)
     # A gale does not blow for ten minutes between two light winds, with no gust or thunder reported.
     false = (value >= FALSE_MEAN_LEAST_MS) & (value > FALSE_MEAN_OVER_NEIGHBOURS * around)
     false &= (series.data["thunder"][rows] != 1) & ~(series.data["remark_ms"][rows] > 0)
@@ -111,11 +114,14 @@ def _neighbours(series: Series, speed: Floats, rows: Ints) -> Floats:
 
 
 def outliers(series: Series) -> Iterator[Finding]:
-    """A year's largest gust far above the usual one. It may well be the design storm."""
-    gust = series.data["gust_ms"]
+    """A year's largest gust, or largest mean without one, far above the usual. It may well be the design storm."""
     starts, ends = runs(series.years)
-    largest = np.fmax.reduceat(gust, starts)
-    if (known := ~np.isnan(largest)).sum() >= 5:
-        high = largest > OUTLIER_OVER_MEDIAN * np.median(largest[known])
-        rows = np.flatnonzero(gust == np.repeat(np.where(high, largest, np.nan), ends - starts))
-        yield Finding("outlier", "flagged", "gust", rows, say("far above the maxima of other years"))
+    for quantity in QUANTITIES:
+        speed = series.data[f"{quantity}_ms"]
+        largest = np.fmax.reduceat(speed, starts)
+        if (known := ~np.isnan(largest)).sum() >= 5 and (
+            high := largest > OUTLIER_OVER_MEDIAN * np.median(largest[known])
+        ).any():
+            rows = np.flatnonzero(speed == np.repeat(np.where(high, largest, np.nan), ends - starts))
+            rows = rows if quantity == "gust" else rows[~(series.data["gust_ms"][rows] > 0)]
+            yield Finding("outlier", "flagged", quantity, rows, say("far above the maxima of other years"))

@@ -1,12 +1,24 @@
 """One code applied to one site and building."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from windclimate.design.case import GRAVITY, GROUPS, Building, Case, Code, Hill, Results, require, require_positive
+from windclimate.design.case import (
+    GRAVITY,
+    GROUPS,
+    Building,
+    Case,
+    Code,
+    Hill,
+    OutOfRangeError,
+    Results,
+    require,
+    require_positive,
+)
 from windclimate.design.codes import CODES
 from windclimate.design.speeds import SERVICE_PERIOD_YR, Reference, elevations, published
 from windclimate.design.terrain import own_terrain
@@ -82,6 +94,9 @@ def calculate(
         f"{code} covers heights up to {min(rules.tallest_m, _TALLEST_M):g} m.",
     )
 
+    if return_period is not None and not 1 < return_period <= 1e6:
+        raise InputError(f"Cannot use a return period of {return_period:g}. Give more than 1 year.")
+    unused = code != "cfe-2020" and (elevation_m, temperature_c) != (None, None)
     period: float | None = return_period or rules.periods[group]
     if speed_ms is not None and (site, latitude, longitude) == (None, None, None):
         typed = f"The speed is taken to be that of the return period the code asks for: {rules.periods[group]} years."
@@ -90,7 +105,8 @@ def calculate(
         where = where_of(site, latitude, longitude)
         reference = published(warehouse, where, period, ignore_legal)
         if building and rules.comfort and service_speed_ms is None:
-            service_speed_ms = published(warehouse, where, SERVICE_PERIOD_YR, ignore_legal).used_ms
+            with suppress(OutOfRangeError):  # a note then asks for the speed
+                service_speed_ms = published(warehouse, where, SERVICE_PERIOD_YR, ignore_legal).used_ms
         if elevation_m is None and site:
             known = elevations(warehouse.table("stations"), warehouse.table("places")).dropna()
             elevation_m = float(known[str(site)]) if str(site) in known else None
@@ -108,6 +124,7 @@ def calculate(
         temperature_c,
     )
     case.notes += [*reference.notes, *_standing_notes(code, rules, reference, air_kg_m3)]
+    case.notes += ["Only cfe-2020 uses the elevation and the temperature."] * unused
     basic, heights = rules.basic_speed(reference.used_ms), np.append(HEIGHTS_M[height_m > HEIGHTS_M], height_m)
     case.record(basic_speed_ms=basic)
     speed, pressure = rules.profile(case, basic, heights)
@@ -124,7 +141,7 @@ def calculate(
         float(pressure[-1]),
         response.pop("dynamic_factor", None),
         response,
-        _comfort(case, building, response) if building else {},
+        _comfort(rules, case, building, response) if building else {},
         case.values,
         case.notes,
         pd.DataFrame({"height_m": heights, "speed_ms": speed, "pressure_pa": pressure}),
@@ -161,6 +178,10 @@ def _standing_notes(code: str, rules: Code, reference: Reference, air_kg_m3: flo
         notes.append(f"{reference.used_ms:.0f} m/s is above nearly every design speed on Earth. Check the units.")
     if code == "ntc-2004" and reference.legal_ms is None:
         notes.append("NTC-2004 fixes Mexico City's speeds by zone. No zone is known here, so none was checked.")
+    if air_kg_m3 and code == "cfe-2020":
+        notes.append(
+            "Elevation and temperature set the pressures. The air density given is used for accelerations only."
+        )
     if air_kg_m3 and rules.air_kg_m3 is None:
         notes.append("This code's constant fixes the air density, so the one given is not used.")
     return notes
@@ -183,7 +204,7 @@ def _response(rules: Code, case: Case, basic_ms: float, service_ms: float | None
     return response
 
 
-def _comfort(case: Case, building: Building, response: Results) -> dict[str, bool]:
+def _comfort(rules: Code, case: Case, building: Building, response: Results) -> dict[str, bool]:
     if not (accelerations := [value for name, value in response.items() if "acceleration" in name]):
         return {}
     if not 0.2 <= building.frequency_hz <= 1:
@@ -192,4 +213,8 @@ def _comfort(case: Case, building: Building, response: Results) -> dict[str, boo
     log = math.log(building.frequency_hz)
     limits = {"offices": (5.5 - 4.35 * log) * GRAVITY / 1000, "dwellings": (3.0 - 2.36 * log) * GRAVITY / 1000}
     case.record(**{f"{use}_limit_ms2": limit for use, limit in limits.items()})
-    return {use: bool(max(accelerations) <= limit) for use, limit in limits.items()}
+    verdicts = {use: bool(max(accelerations) <= limit) for use, limit in limits.items()}
+    if "across_acceleration_ms2" in response:
+        return verdicts
+    case.note("Comfort is not checked across the wind, which often governs.")
+    return {use: met for use, met in verdicts.items() if not (met and rules.has_across_wind)}

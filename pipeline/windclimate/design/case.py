@@ -123,6 +123,7 @@ class Code:
     strength: Callable[[Case, float, Building], Results]  # dynamic factor, forces and displacements
     comfort: Callable[[Case, float, Building], Results] | None = None  # accelerations, under the 10-year speed
     air_kg_m3: float | None = None  # None where the code's constant fixes it
+    has_across_wind: bool = False
     default_group: str = "B"
     tallest_m: float = math.inf
     caveat: str = ""  # what rests on recall, or on a reading of a misprint

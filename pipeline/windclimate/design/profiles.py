@@ -10,6 +10,7 @@ from windclimate.design.case import GROUPS, Case
 from windclimate.design.codes import CODES
 from windclimate.design.speeds import elevations, legal_floor
 from windclimate.extremes.laws import reduced_variate
+from windclimate.extremes.risk import below_other_winds
 
 _ALL_GROUPS = ("cfe-2020", "ntc-2004")
 _HIGHEST_M = 3500  # of CFE's table of air pressure
@@ -21,7 +22,9 @@ def design_profiles(table: Callable[[str], pd.DataFrame]) -> Iterator[dict[str, 
     if curves.empty:
         return
     legal = dict(iter(table("site_zones").merge(table("code_speeds")).groupby("site_id")))
-    too_low = curves.index.isin(table("design_speeds").query("other_winds_govern").site_id)
+    by_site = table("design_speeds").groupby("site_id")
+    always_low = by_site.other_winds_govern.all()[curves.index].to_numpy()
+    only_cyclones = (by_site.model.first()[curves.index] == "cyclones").to_numpy()
     elevation = np.asarray(elevations(table("stations"), table("places")).reindex(curves.index), np.float64)
     variates, speeds = reduced_variate(curves.columns.to_numpy(float)), curves.to_numpy()
     for code, rules in CODES.items():
@@ -29,6 +32,7 @@ def design_profiles(table: Callable[[str], pd.DataFrame]) -> Iterator[dict[str, 
             period = rules.periods[group]
             estimate = np.array([np.interp(reduced_variate(np.array(period)), variates, row) for row in speeds])
             floor = np.array([legal_floor(legal[site], period) if site in legal else np.nan for site in curves.index])
+            too_low = always_low | (only_cyclones & below_other_winds(estimate, period))
             reference = np.fmax(np.where(too_low, np.nan, estimate), floor)
             sites = np.flatnonzero((reference > 0) & ~((elevation > _HIGHEST_M) & (code == "cfe-2020")))
             basic = np.array([rules.basic_speed(speed) for speed in reference[sites]])[:, None]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from windclimate.errors import InputError
+from windclimate.design.case import OutOfRangeError
 from windclimate.notes import CYCLONES_TOO_LOW
 from windclimate.publish.lookup import Where, legal_speeds, look_up
 from windclimate.publish.warehouse import Warehouse
@@ -33,7 +33,7 @@ def published(release: Warehouse, where: Where, return_period_yr: float, ignore_
     legal = legal_floor(table, return_period_yr)
     governs = not ignore_legal and legal > found.speed_ms
     if CYCLONES_TOO_LOW in found.warnings and not governs:
-        raise InputError(f"{CYCLONES_TOO_LOW} Add stations to the map, or give a speed.")
+        raise OutOfRangeError(f"V{return_period_yr:g}: {CYCLONES_TOO_LOW} Add stations to the map, or give a speed.")
     notes = ["SYNTHETIC DATA. Not for design."] * found.synthetic + [
         w for w in found.warnings if "legal speed" not in w
     ]

@@ -28,6 +28,7 @@ class Fitted:
     levels: Floats | None = None  # speed, lower and upper bound, by return period
     curve: Callable[[Floats], Floats] | None = None  # the same for any return periods
     v200_ms: float = np.nan
+    unmixed_v200_ms: float = np.nan  # of a mixed model, had its kinds been fitted as one
     p_value: float | None = None
     threshold_ms: float | None = None
 

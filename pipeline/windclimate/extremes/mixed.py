@@ -7,12 +7,13 @@ import numpy as np
 
 from windclimate.arrays import BOUNDS, Bools, Floats, seeded
 from windclimate.extremes.fitted import Fitted, judged, with_bounds
-from windclimate.extremes.laws import laws, reduced_variate
+from windclimate.extremes.laws import laws, reduced_variate, return_level
 from windclimate.extremes.peaks import MIN_OBSERVED_YEARS, Storms
 from windclimate.notes import say
 
 MIN_OF_A_KIND = 5
 _STORMS_PER_YEAR = 3
+_LEAST_IN_TAIL = 10
 _DRAWS = 2000
 
 
@@ -26,11 +27,14 @@ class Part:
 
 
 def part_from_storms(kind: str, storms: Storms) -> Part:
-    """An exponential tail over the threshold of three storms a year, or over the kind's weakest if it is rarer."""
+    """An exponential tail through three storms a year, and at most the strongest third of a kind of more than 30.
+
+    The weaker ones are no tail: an exponential through them would overshoot.
+    """
     count = len(storms.peaks_ms)
     if count < MIN_OF_A_KIND or storms.years < MIN_OBSERVED_YEARS or np.ptp(storms.peaks_ms) == 0:
         return Part(count)
-    threshold = storms.threshold_for(round(_STORMS_PER_YEAR * storms.years))
+    threshold = storms.threshold_for(min(round(_STORMS_PER_YEAR * storms.years), max(count // 3, _LEAST_IN_TAIL)))
     excess, rng = storms.above(threshold) - threshold, seeded("mixed", kind)
     n, scale = len(excess), excess.sum() / rng.gamma(len(excess), size=_DRAWS)
     draws = laws(threshold + scale * np.log(rng.gamma(n, size=_DRAWS) / storms.years), scale)
@@ -70,7 +74,8 @@ def _levels(law: Floats, draws: Floats, return_periods: Floats) -> Floats:
     return with_bounds(combined_level(law, return_periods), bounds)
 
 
-def fit_mixed(parts: dict[str, Part], return_periods: Floats, largest_ms: float) -> Fitted:
+def fit_mixed(parts: dict[str, Part], return_periods: Floats, largest_ms: float, unmixed: Part | None = None) -> Fitted:
+    """`unmixed` is the same estimator's fit of all kinds as one."""
     n = sum(part.n for part in parts.values())
     for kind, part in parts.items():
         if part.law is None:
@@ -83,4 +88,7 @@ def fit_mixed(parts: dict[str, Part], return_periods: Floats, largest_ms: float)
             )
             return Fitted("mixed", n, "too-short", reason)
     law, draws = np.array([part.law for part in parts.values()]), np.array([part.draws for part in parts.values()])
-    return judged(Fitted("mixed", n, curve=partial(_levels, law, draws)), return_periods, largest_ms)
+    v200 = np.nan if unmixed is None or unmixed.law is None else return_level(unmixed.law, np.array([200.0]))[0]
+    return judged(
+        Fitted("mixed", n, curve=partial(_levels, law, draws), unmixed_v200_ms=v200), return_periods, largest_ms
+    )

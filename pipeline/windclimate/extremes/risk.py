@@ -5,10 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.arrays import Bools, Floats
 from windclimate.errors import InputError
 from windclimate.extremes.laws import reduced_variate
+from windclimate.units import KMH_PER_MS
 
+OTHER_WINDS_V50_KMH = 130  # what thunderstorms and fronts commonly reach
+_OTHER_WINDS_SCALE = 0.1  # of their Gumbel law, over that V50
 CURVE_PERIODS = np.array([1.02, 1.2, 1.5, 2, 3, 5, 10, 15, 25, 50, 100, 200, 350, 700, 1000, 1700, 3000, 5000, 10_000])
 
 
@@ -48,3 +51,11 @@ def exceedance_probability(return_period_yr: float, life_yr: float) -> float:
     if not 0 < life_yr < math.inf:
         raise InputError(f"Cannot use a service life of {life_yr:g} years. Give a number above zero.")
     return float(1 - (1 - 1 / return_period_yr) ** life_yr)
+
+
+def below_other_winds(cyclone_ms: Floats | float, return_period_yr: Floats | float) -> Bools:
+    """Whether a speed of cyclones alone is under what other winds commonly bring. It is judged up to 50 years."""
+    variate = reduced_variate(np.asarray(return_period_yr, float)) - reduced_variate(np.array(50.0))
+    return np.asarray(
+        (variate <= 0) & (cyclone_ms * KMH_PER_MS < OTHER_WINDS_V50_KMH * (1 + _OTHER_WINDS_SCALE * variate))
+    )

@@ -1,8 +1,11 @@
 """Which model gives a station's design speeds.
 
 The catalog's choice comes first. Otherwise it is Gumbel by L-moments, which no free shape beat in the split-sample
-trial (docs/validation.md), unless the mixed model's V200 is over 5 % higher. Only a fit with status ok is selected.
+trial (docs/validation.md), unless the mixed model's V200 is over 5 % higher, both than that and than its own with all
+kinds of storm as one. Only a fit with status ok is selected.
 """
+
+import numpy as np
 
 from windclimate.extremes.fitted import Fitted
 from windclimate.notes import say
@@ -18,6 +21,10 @@ def select(fits: dict[str, Fitted], wanted: str | None = None) -> tuple[Fitted |
     default, mixed = fits[DEFAULT_MODEL], fits.get("mixed")
     if default.status != "ok":
         return None, default.reason or ""
-    if mixed and mixed.status == "ok" and mixed.v200_ms > MIXED_MARGIN * default.v200_ms:
+    if (
+        mixed
+        and mixed.status == "ok"
+        and mixed.v200_ms > MIXED_MARGIN * np.fmax(default.v200_ms, mixed.unmixed_v200_ms)
+    ):
         return mixed, say("fitting each kind of storm apart raises V200 by more than 5 %")
     return default, say("Gumbel by L-moments is the default model")

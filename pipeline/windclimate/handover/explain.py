@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from windclimate.language import Translator
+from windclimate.notes import CYCLONES_TOO_LOW
 from windclimate.publish.lookup import site_row, subjects_of
 from windclimate.publish.summary import design_table, rounded, rows_of
 from windclimate.publish.warehouse import Warehouse
@@ -64,11 +65,12 @@ def _speeds(release: Warehouse, site_id: str, t: Translator) -> Iterator[Section
     method = release.manifest["settings"]["analysis"]["averaging_method"]
     lines = list(dict.fromkeys(f"{t('Model')} {row['model']}: {t(row['basis'])}." for row in rows))
     lines += [t("The 10 min and 1 h speeds come from the gust by the {method} curve.", method=method)] * bool(rows)
+    lines += [f"* {t(CYCLONES_TOO_LOW)}"] * any(row["other_winds_govern"] for row in rows)
     headers = [t("Return period (years)"), t("3 s gust (m/s)"), "km/h", t("95 % interval (m/s)"), "10 min (m/s)"]
     cells = [
         (
             row["return_period_yr"],
-            rounded(row["speed_ms"]),
+            rounded(row["speed_ms"]) + "*" * row["other_winds_govern"],
             rounded(row["speed_kmh"], 0),
             f"{rounded(row['lower_ms'])} - {rounded(row['upper_ms'])}",
             *(rounded(row[name]) for name in ("ten_minute_ms", "hourly_ms", "legal_ms")),

@@ -53,6 +53,8 @@ def annual_maxima(reference: Reference, min_coverage: float) -> AnnualMaxima:
     for year, row, share in zip(years, rows, shares, strict=True):
         if year in clipped:
             reasons.append(say("the sensor clipped the year's strongest gusts"))
+        elif row < 0 and year not in rejected and (series.data["mean_ms"][series.years == year] > 0).any():
+            reasons.append(say("only means, which are not used"))
         elif row < 0:
             reasons.append(say("no value passed quality control") if year in rejected else say("no record"))
         elif share < min_coverage and not checked.accepted[series.years == year].all():

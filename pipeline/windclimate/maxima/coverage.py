@@ -6,7 +6,7 @@ import numpy as np
 
 from windclimate.arrays import Floats, Ints, runs
 from windclimate.maxima.reference import Reference
-from windclimate.read.series import DAY_S
+from windclimate.read.series import DAY_S, MONTH_S
 
 _STORMY_SHARE = 0.02  # of days
 _EVEN_SHARE = 0.2  # of the weight is spread evenly, since any month can bring the year's storm
@@ -32,6 +32,7 @@ def coverage_of(reference: Reference) -> Coverage:
     rows = np.flatnonzero(reference.watched)
     # A row stands for its usual step, or until the next row if that comes sooner.
     stands_s = np.minimum(series.step_s[rows], np.diff(series.seconds[rows], append=np.iinfo(np.int64).max // 2))
+    stands_s[series.step_s[rows] == MONTH_S] = MONTH_S  # a month's maximum may bear any of its days
     observed_s = np.bincount(series.months[rows] - first_month, stands_s, minlength=len(month_s))
     monthly = np.minimum(observed_s / month_s, 1).reshape(-1, 12)
     return Coverage(years, monthly, _month_weights(reference, monthly, first_month))

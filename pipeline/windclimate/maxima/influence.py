@@ -48,7 +48,11 @@ def v50_changes(record: AnnualMaxima, finding: Finding, maxima: dict[int, float]
             restored = sorted(zip(np.maximum(speed[rows], rest), years, strict=True))
             changes[at] = v50(maxima | {year: largest for largest, year in restored}) - v50(maxima)
         else:
-            changes[at] = v50(maxima) - v50(maxima | {year: _runner_up(record, year, finding.rows) for year in years})
+            without = finding.rows
+            if finding.rule in ("outlier", "spike"):  # its whole storm, or the next reading would take its place
+                seconds = reference.series.seconds
+                without = np.union1d(without, np.flatnonzero(np.abs(seconds - seconds[rows[0]]) < DAY_S))
+            changes[at] = v50(maxima) - v50(maxima | {year: _runner_up(record, year, without) for year in years})
     return changes
 
 

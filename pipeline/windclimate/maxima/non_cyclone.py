@@ -1,8 +1,9 @@
 """Annual maxima without the tropical cyclones, which the track model counts."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from windclimate.arrays import Floats
 from windclimate.maxima.annual import AnnualMaxima, largest_rows
 
 Window = tuple[np.datetime64, np.datetime64, float]  # start, end, and modelled gust
@@ -11,8 +12,8 @@ _MARGIN = np.timedelta64(12, "h")  # the station's clock may not be UTC
 _EXPLAINS = 2 / 3
 
 
-def without_cyclones(record: AnnualMaxima, windows: list[Window]) -> Floats:
-    """Each year's largest gust outside the windows; NaN where the record cannot tell.
+def without_cyclones(record: AnnualMaxima, windows: list[Window]) -> AnnualMaxima:
+    """The record outside the windows. A year is lost where the record cannot tell its largest other gust.
 
     A maximum without a date is taken for a cyclone's if one passed that year with a modelled gust of two thirds of it.
     """
@@ -30,4 +31,5 @@ def without_cyclones(record: AnnualMaxima, windows: list[Window]) -> Floats:
                 & (gust_ms >= _EXPLAINS * speed)
             ] = np.nan
     rows = largest_rows(speed, series.years, record.years)
-    return np.where(rows >= 0, speed[rows], np.nan)
+    reasons = [reason or ("cyclone" if row < 0 else None) for reason, row in zip(record.reasons, rows, strict=True)]
+    return replace(record, reference=replace(record.reference, speed_ms=speed), rows=rows, reasons=reasons)

@@ -7,9 +7,12 @@ import numpy as np
 from windclimate.arrays import Bools, Floats, runs
 from windclimate.catalog.model import Analysis, Station
 from windclimate.check import Checked
+from windclimate.check.values import ROUNDING_MS
 from windclimate.notes import Note, warning
 from windclimate.read.series import Series
 from windclimate.standardise import GustCurve, reference_factors
+
+_LEAST_GUST_FACTOR = 1.25
 
 
 @dataclass(frozen=True)
@@ -53,15 +56,17 @@ def reference_speeds(
 
 
 def _rows_from_means(checked: Checked) -> Bools:
-    """Means stand in for gusts only where a source has no gusts at all, or sparse ones that missed a year's storm."""
+    """Means stand in where a source has no gusts at all, and where they show a storm that the gusts missed."""
     series = checked.clean
     gust, mean = series.data["gust_ms"], series.data["mean_ms"]
-    reported = ~np.isnan(checked.raw.data["gust_ms"]) & (checked.raw.data["gust_ms"] >= 0)
+    reported = (checked.raw.data["gust_ms"] >= 0) & ~((gust == 0) & (mean > ROUNDING_MS))
     with_gusts = {series.origins[at].source.id for at in np.flatnonzero(np.bincount(series.data["origin"][reported]))}
     from_mean = series.per_row([origin.source.id not in with_gusts for origin in series.origins])
-    if series.sparse_gusts.any():
+    if (lone := ~reported & ~from_mean & ~np.isnan(mean)).any():
         starts, ends = runs(series.years)
-        lone_mean = np.where(reported, np.nan, mean)
-        missed = np.fmax.reduceat(lone_mean, starts) > np.nan_to_num(np.fmax.reduceat(gust, starts))
-        from_mean |= series.sparse_gusts & np.repeat(missed, ends - starts) & ~reported
-    return np.asarray(from_mean & ~np.isnan(checked.raw.data["mean_ms"]) & np.isnan(gust))
+        # A sparse gust that is not reported was small. One that a logger lost was not.
+        least = np.where(lone, mean * np.where(series.sparse_gusts, 1, _LEAST_GUST_FACTOR), np.nan)
+        largest = np.repeat(np.fmax.reduceat(gust, starts), ends - starts)
+        missed = np.repeat(np.fmax.reduceat(least, starts), ends - starts) > np.nan_to_num(largest)
+        from_mean |= lone & np.where(series.sparse_gusts, missed, least > largest)
+    return np.asarray(from_mean & ~np.isnan(checked.raw.data["mean_ms"]) & ~(reported & ~np.isnan(gust)))

@@ -8,7 +8,7 @@ from windclimate.arrays import Bools, Floats, Ints, runs
 from windclimate.catalog.model import Event
 from windclimate.extremes.peaks import Storms
 from windclimate.maxima.annual import AnnualMaxima
-from windclimate.read.series import DAY_S, Series
+from windclimate.read.series import DAY_S
 
 SEPARATION_S = 4 * DAY_S
 THUNDER_SEPARATION_S = 6 * 3600
@@ -53,12 +53,28 @@ def independent_peaks(seconds: Ints, speed_ms: Floats, separation_s: int, most: 
     return np.array(peaks)
 
 
-def kinds_of(series: Series, events: list[Event]) -> dict[str, Bools]:
+def separation_of(kind: str) -> int:
+    return THUNDER_SEPARATION_S if kind == "thunderstorm" else SEPARATION_S
+
+
+def _rows_of(event: Event, record: AnnualMaxima) -> Bools:
+    """A year names the storm that brought its maximum."""
+    series = record.reference.series
+    if event.year is None or series.annual:
+        return series.within(event)
+    peak = record.rows[(record.years == event.year) & (record.rows >= 0)]
+    return np.asarray(
+        (np.abs(series.seconds[:, None] - series.seconds[peak]) < separation_of(event.kind) / 2).any(axis=1)
+    )
+
+
+def kinds_of(record: AnnualMaxima, events: list[Event]) -> dict[str, Bools]:
     """Rows by kind of storm; empty if nothing tells kinds apart. The catalog's events outrank weather reports."""
+    series = record.reference.series
     kinds: dict[str, Bools] = {}
     free = np.ones(len(series.seconds), bool)
     for event in events:
-        rows = series.within(event) & free
+        rows = _rows_of(event, record) & free
         kinds[event.kind], free = kinds.get(event.kind, rows) | rows, free & ~rows
     thunder = series.data["thunder"]
     watched_years = len(np.unique(series.years[thunder >= 0]))

@@ -11,11 +11,11 @@ _SAME = 1e-9
 def moved_speeds(old: Warehouse, new: Warehouse) -> pd.DataFrame:
     """One row for each 3 s speed that moved, came or went: old_ms, new_ms, change (a share) and causes."""
     before, after = (
-        release.table("design_speeds").query("averaging_s == 3")[[*_KEYS, "speed_ms"]] for release in (old, new)
+        release.table("design_speeds").query("averaging_s == 3").astype({"site_id": object, "site_kind": object})
+        for release in (old, new)
     )
-    rows = before.rename(columns={"speed_ms": "old_ms"}).merge(
-        after.rename(columns={"speed_ms": "new_ms"}), how="outer"
-    )
+    rows = before[_KEYS].assign(old_ms=before.speed_ms).merge(after[_KEYS].assign(new_ms=after.speed_ms), how="outer")
+    rows = pd.concat([rows, _largest_grid_moves(old, new)], ignore_index=True)
     rows = rows.assign(change=rows.new_ms / rows.old_ms.where(rows.old_ms > 0) - 1)
     rows = rows[~((rows.new_ms - rows.old_ms).abs() < _SAME)]
     causes = _Causes(old, new)
@@ -23,6 +23,17 @@ def moved_speeds(old: Warehouse, new: Warehouse) -> pd.DataFrame:
         site: causes.of(site, kind) for site, kind in rows.groupby("site_id").site_kind.first().to_dict().items()
     }
     return rows.assign(causes=rows.site_id.map(by_site))
+
+
+def _largest_grid_moves(old: Warehouse, new: Warehouse) -> pd.DataFrame:
+    """For each map and return period, the node that moved most among those in both releases."""
+    keys = ["map_id", "return_period_yr", "latitude", "longitude"]
+    before, after = (release.table("grid").astype({"map_id": object}) for release in (old, new))
+    nodes = before[keys].assign(old_ms=before.speed_ms).merge(after[keys].assign(new_ms=after.speed_ms))
+    nodes = nodes.iloc[(nodes.new_ms - nodes.old_ms).abs().argsort()].drop_duplicates(keys[:2], keep="last")
+    nodes = nodes.sort_values(keys)
+    names = [f"{row.map_id} at {row.latitude:g}, {row.longitude:g}" for row in nodes.itertuples()]
+    return nodes.assign(site_id=names, site_kind="map").drop(columns=["map_id", *keys[2:]])
 
 
 def large_moves(moves: pd.DataFrame, share: float) -> list[str]:
@@ -76,9 +87,9 @@ class _Causes:
         in_region = (
             self._stations.station_id[self._stations.region_id == site_id].unique().tolist() if kind == "region" else []
         )
-        members = {"station": [site_id], "region": in_region, "place": self._mapped}[kind]
+        members = {"station": [site_id], "region": in_region, "place": self._mapped, "map": self._mapped}[kind]
         causes = [cause for member in members for cause in self._of_station.get(member, [])]
-        if kind == "place":
+        if kind in ("place", "map"):
             causes += [f"catalog map {name}" for name in sorted(self._entries["map"])]
             causes += [f"catalog place {site_id}"] * (site_id in self._entries["place"])
         causes = list(

@@ -7,7 +7,7 @@ import pandas as pd
 
 from windclimate.averaging import REFERENCE_GUST_S, averaging_factor
 from windclimate.errors import InputError, suggest
-from windclimate.extremes.risk import Curve
+from windclimate.extremes.risk import Curve, below_other_winds
 from windclimate.notes import CYCLONES_TOO_LOW, say
 from windclimate.publish.point import NearStation, nearest_stations, point_curve
 
@@ -47,7 +47,7 @@ def where_of(site: str | None, latitude: float | None, longitude: float | None) 
 
 def curve_at(release: "Warehouse", where: Where) -> Curve:
     if not isinstance(where, str):
-        return point_curve(release, *where)[1]
+        return point_curve(release, *where)[0]
     site_row(release, where)
     return site_curve(release.table("return_curves"), where)
 
@@ -60,13 +60,17 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
     notes, legal_ms, nearest = release.table("notes"), {}, []
     if isinstance(where, str):
         row, legal, subjects = site_row(release, where), legal_speeds(release, where), subjects_of(release, where)
-        model, basis, too_low = str(row.model), str(row.basis), bool(row.other_winds_govern)
+        model, basis, speeds = str(row.model), str(row.basis), release.table("design_speeds")
+        too_low, only_cyclones = bool(speeds.other_winds_govern[speeds.site_id == where].all()), model == "cyclones"
         by_code = legal[legal.return_period_yr == return_period_yr].groupby("code").speed_ms.max()
         legal_ms = {str(code): float(speed_ms) * factor for code, speed_ms in by_code.items()}
     else:
-        map_id, _, too_low = point_curve(release, *where)
-        subjects, nearest = [map_id], nearest_stations(release, *where)
-        model, basis = "map", say("the grid of map {map}", map=subjects[0])
+        nodes = point_curve(release, *where)[1]
+        subjects, nearest = subjects_of(release, None, nodes.map_id.iloc[0]), nearest_stations(release, *where)
+        model, basis = "map", say("the grid of map {map}", map=nodes.map_id.iloc[0])
+        too_low = bool(nodes.groupby(["latitude", "longitude"]).other_winds_govern.all().any())
+        only_cyclones = bool(nodes.station_ms.isna().any())
+    too_low |= only_cyclones and bool(below_other_winds(speed / factor, return_period_yr))
     warnings = notes.text[notes.subject_id.isin(subjects) & (notes.kind == "warning")].tolist()
     warnings += [CYCLONES_TOO_LOW] * (too_low and CYCLONES_TOO_LOW not in warnings)
     synthetic = release.manifest["synthetic"]
@@ -75,10 +79,20 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
     )
 
 
-def subjects_of(release: "Warehouse", site_id: str) -> list[str]:
-    """The site, its map and its sources: everything whose notes bear on it."""
-    places, files = release.table("places"), release.table("station_files")
-    return [site_id, *places.map_id[places.site_id == site_id], *files.source_id[files.station_id == site_id]]
+def subjects_of(release: "Warehouse", site_id: str | None, map_id: str | None = None) -> list[str]:
+    """Everything whose notes bear on a site, or on a point of a map: itself, the map, and the sources behind them."""
+    places, stations, mapped, files = map(release.table, ("places", "stations", "map_stations", "station_files"))
+    maps = list(filter(None, [map_id, *places.map_id[places.site_id == site_id].dropna()]))
+    members = [
+        site_id,
+        *stations.station_id[stations.region_id == site_id],
+        *mapped.station_id[mapped.map_id.isin(maps)],
+    ]
+    sources = files.source_id[files.station_id.isin(members)].unique()
+    counts_cyclones = site_id in set(release.table("hazard_parts").site_id)
+    settings = release.manifest["settings"].get("map", [])
+    tracks = [name for own in settings if counts_cyclones or own["id"] in maps for name in own["cyclones"]]
+    return list(filter(None, [site_id, *maps, *sources, *tracks]))
 
 
 def site_curve(curves: pd.DataFrame, site_id: str) -> Curve:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
+import pandas as pd
 
 from windclimate.errors import InputError
 from windclimate.extremes.risk import Curve
@@ -21,8 +22,8 @@ class NearStation:
     distance_km: float
 
 
-def point_curve(release: "Warehouse", latitude: float, longitude: float) -> tuple[str, Curve, bool]:
-    """The map, a curve that is bilinear between the nodes around the point, and whether other winds would govern."""
+def point_curve(release: "Warehouse", latitude: float, longitude: float) -> tuple[Curve, pd.DataFrame]:
+    """A curve that is bilinear between the nodes around the point, and those nodes' rows."""
     grid, maps = release.table("grid"), release.manifest["settings"].get("map", [])
     for settings in maps:
         (west, south, east, north), step = settings["bounds"], settings["resolution_deg"]
@@ -38,10 +39,12 @@ def point_curve(release: "Warehouse", latitude: float, longitude: float) -> tupl
         if len(nodes):
             sums = nodes[["speed_ms", "lower_ms", "upper_ms"]].mul(weight, axis=0).groupby(nodes.return_period_yr).sum()
             curve = Curve(sums.index.to_numpy(float), sums.to_numpy().T / (weight.sum() / len(sums)))
-            return settings["id"], curve, bool(nodes.other_winds_govern.any())
+            return curve, nodes
     where = "; ".join(f"{settings['id']}: west, south, east, north = {settings['bounds']}" for settings in maps)
     remedy = (
-        f"It is outside the maps, or too far from any station ({where})." if maps else "Add a [[map]] to the catalog."
+        f"It is outside the maps or their outlines, or too far from any station ({where})."
+        if maps
+        else "Add a [[map]] to the catalog."
     )
     raise InputError(f"No map gives a speed at latitude {latitude:g}, longitude {longitude:g}. {remedy}")
 

@@ -14,7 +14,7 @@ from windclimate.disk import file_hash, flush
 from windclimate.names import FORMAT_VERSION
 from windclimate.publish.geojson import GEOPARQUET, write_geojson
 from windclimate.publish.schema import TABLES, described_schema
-from windclimate.publish.store import Manifest, Store
+from windclimate.publish.store import Manifest, Store, read_manifest
 from windclimate.publish.tables import Tables
 from windclimate.publish.warehouse import Warehouse
 
@@ -31,6 +31,7 @@ def publish(store: Store, tables: Tables, facts: Manifest, add_files: Callable[[
         "product_version": __version__,
         "release": release_id,
         "created": now.isoformat(timespec="seconds"),
+        "replaces": read_manifest(current)["release"] if (current := store.current()) else None,
         **facts,
     }
     draft = store.releases / f".draft-{release_id}"

@@ -40,6 +40,10 @@ class Store:
         return sorted(path.parent.name for path in self.releases.glob("[!.]*/manifest.json"))
 
     def release_before(self, release_id: str) -> str | None:
+        """The one that it replaced, which after a rollback is not the one published before it."""
+        kept = self.release_ids()
+        if release_id in kept and (replaced := read_manifest(self.releases / release_id).get("replaces")) in kept:
+            return str(replaced)
         return max((other for other in self.release_ids() if other < release_id), default=None)
 
     def folder_of(self, release_id: str) -> Path:

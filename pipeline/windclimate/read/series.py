@@ -11,7 +11,7 @@ from windclimate.read.record import Record
 
 DAY_S = 86_400
 MONTH_S = 31 * DAY_S
-_STEPS_S = np.array([1, 60, 120, 300, 600, 900, 1200, 1800, 3600, 10_800, 21_600])
+_STEPS_S = np.array([1, 60, 120, 300, 600, 900, 1200, 1800, 3600, 10_800, 21_600, 43_200])
 
 
 @dataclass(frozen=True)
@@ -75,15 +75,16 @@ class Series:
 
     @cached_property
     def step_s(self) -> Ints:
-        """The time that each row stands for: its year's usual interval between rows, as a round figure."""
+        """The time that each row stands for: the usual interval of its year, or of its month where that varies."""
+        if not self.annual and len(self.months) >= 24 and (np.diff(self.months) > 0).all():
+            return np.full(len(self.seconds), MONTH_S)
         gaps = np.diff(self.seconds)
-        steps = np.full(len(self.seconds), DAY_S)
-        overall = gaps[gaps > 0]
+        steps = np.full(len(self.seconds), _usual_step(gaps, 1) or DAY_S)
         for start, end in zip(*runs(self.years), strict=True):
-            within = gaps[start : end - 1]
-            within = within[within > 0] if (within > 0).sum() >= 3 else overall
-            if len(within):
-                steps[start:end] = _round_step(int(np.partition(within, len(within) // 2)[len(within) // 2]))
+            steps[start:end] = step = _usual_step(gaps[start : end - 1], 3) or steps[start]
+            if not self.sparse_gusts[start] and (end - start) * step < 0.95 * gaps[start : end - 1].sum():
+                for first, last in start + np.transpose(runs(self.months[start:end])):
+                    steps[first:last] = _usual_step(gaps[first : last - 1], 20) or step
         # Special reports crowd a year of hourly ones without making them more frequent.
         return np.where(self.sparse_gusts, np.maximum(steps, 3600), steps)
 
@@ -91,9 +92,8 @@ class Series:
         """A maximum without a date is within a span that holds its whole year, or that names just its stamp."""
         if span.start is None:
             return np.asarray(self.years == span.year)
-        start, end = _ends(span)
         time: Times = self.data["time"]
-        inside = (time >= start) & (time < end)
+        inside, end = in_span(time, span), _ends(span)[1]
         if self.annual and span.end:
             year = time.astype("datetime64[Y]")
             inside &= (time != year) | (year + 1 <= end)
@@ -107,14 +107,26 @@ class Series:
         return np.asarray((self.data["time"] == year) & (year < end) & (year + 1 > start) & ~self.within(span))
 
 
+def in_span(time: Times, span: Span) -> Bools:
+    """By calendar year, for a span that is a year."""
+    if span.start is None:
+        return np.asarray(time.astype("datetime64[Y]").astype(int) + 1970 == span.year)
+    start, end = _ends(span)
+    return (time >= start) & (time < end)
+
+
 def _ends(span: Span) -> tuple[np.datetime64, np.datetime64]:
     """The start, and one unit past the end: a day for a date, a second for a time."""
     return np.datetime64(str(span.start)[:19]), np.datetime64(str(span.end or span.start)[:19]) + 1
 
 
-def _round_step(gap_s: int) -> int:
+def _usual_step(gaps_s: Ints, least: int) -> int | None:
+    """The median gap as a round figure, if there are at least so many gaps."""
+    if len(gaps_s := gaps_s[gaps_s > 0]) < least:
+        return None
+    gap_s = int(np.partition(gaps_s, len(gaps_s) // 2)[len(gaps_s) // 2])
     if 28 * DAY_S <= gap_s <= MONTH_S:
         return MONTH_S
     if gap_s >= 0.9 * DAY_S:
-        return DAY_S
+        return gap_s if (gaps_s == 7 * DAY_S).mean() > 0.9 else DAY_S
     return int(_STEPS_S[min(int(np.searchsorted(_STEPS_S, 0.95 * gap_s)), len(_STEPS_S) - 1)])

@@ -36,6 +36,7 @@ def read(request: Request) -> Iterator[Record]:
     source = request.source.model_copy(update={"columns": columns, "units": request.source.units or "km/h"})
     facts = _preamble(Head(request.file).lines[: max(sheet.header_line - 1, 0)])
     station_id = facts.get("estacion", request.station)
+    facts["altitud"] = re.sub(r"^(\d),(\d{3})\b", r"\1\2", facts.get("altitud", ""))  # a thousands comma
     place = [first_number(facts.get(key, "")) for key in ("latitud", "longitud", "altitud")]
     place[1] = -abs(place[1])  # all of Mexico is west, whether or not the sign is written
     for record in read_sheet(sheet, replace(request, source=source, station=station_id)):

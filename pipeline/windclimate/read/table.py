@@ -15,7 +15,7 @@ from windclimate.read.dates import compose
 from windclimate.read.doubts import header_hints, refuse_hidden_stations, unused_keys
 from windclimate.read.gather import Gatherer
 from windclimate.read.layout import TIME_ROLES, WIND_ROLES, Layout, candidates, find_layout, stated_names
-from windclimate.read.record import Record, observations
+from windclimate.read.record import Kind, Record, observations
 from windclimate.read.rows import Request, corrected_rows, dated_rows
 from windclimate.read.sheet import Sheet
 from windclimate.read.values import Values, clean_id
@@ -140,7 +140,21 @@ def _record(sheet: Sheet, source: Source, layout: Layout, station: Station, data
     peak_means = annual or named_peak or (only_means and step_s >= _DAY_S and source.mean_s is not None)
     hints = header_hints(sheet, layout, "gust" if np.isfinite(data["gust_ms"]).any() else "mean")
     notes += unused_keys(source, data)
-    return Record(station, "annual" if annual else "series", data, peak_means=peak_means, hints=hints, notes=notes)
+    if sparse := not annual and _gusts_are_sparse(data):
+        data["gust_ms"] = np.where(data["gust_ms"] == 0, np.nan, data["gust_ms"])
+        notes.append(assumption("Gusts appear only in strong wind, so a missing one is taken to have been small."))
+    kind: Kind = "annual" if annual else "series"
+    return Record(station, kind, data, peak_means=peak_means, sparse_gusts=sparse, hints=hints, notes=notes)
+
+
+def _gusts_are_sparse(data: Columns) -> bool:
+    """As in airport reports: most of the strongest means have a gust, and hardly any of the weaker half."""
+    known = data["mean_ms"] >= 0
+    mean, gusty = data["mean_ms"][known], data["gust_ms"][known] > 0
+    if len(mean) < 300 or not 0 < gusty.mean() < 0.5:
+        return False
+    usual, strong = np.quantile(mean, [0.5, 0.99])
+    return bool(gusty[mean >= strong].mean() > 0.7 and gusty[mean <= usual].mean() < 0.05)
 
 
 def _numbered_years(sheet: Sheet, count: int) -> Times:

@@ -1,5 +1,6 @@
 """Columns of text to numbers and ids."""
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -181,6 +182,8 @@ def speed_unit(sheet: Sheet, position: int, source: Source) -> str:
 
 
 def first_number(text: str) -> float:
-    """Decimal degrees or metres. Degrees with minutes are not read."""
-    numbers = re.findall(r"-?\d+(?:[.,]\d+)?", text)
-    return float(numbers[0].replace(",", ".")) if len(numbers) == 1 else float("nan")
+    """The number in a text; or degrees, minutes and seconds as degrees. NaN if there are several others."""
+    numbers = [float(number.replace(",", ".")) for number in re.findall(r"-?\d+(?:[.,]\d+)?", text)]
+    if len(numbers) in (2, 3) and re.search(r"\d ?[°º] ?[\d.,]+ ?['\u2019\u2032]", text):
+        return math.copysign(sum(abs(part) / 60**at for at, part in enumerate(numbers)), numbers[0])
+    return numbers[0] if len(numbers) == 1 else math.nan

@@ -76,7 +76,10 @@ def write_report(release: Warehouse, path: Path, only: str | None = None) -> Non
     )
     templates.filters |= {"num": rounded, "kmh": lambda speed: rounded(speed * KMH_PER_MS, 0), "rows": rows_of}
     templates.globals |= {"t": t, "table": release.table, "of_site": of_site, "figures": figures, "map_figures": maps}
-    templates.globals |= {"names": names, "too_low": set(design.site_id[design.other_winds_govern])}
+    templates.globals |= {
+        "names": names,
+        "too_low": set(design.site_id) - set(design.site_id[~design.other_winds_govern]),
+    }
     with styled():
         page = templates.get_template("report.html").render(
             only=only,

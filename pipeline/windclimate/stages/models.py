@@ -11,7 +11,7 @@ from windclimate.extremes.peaks import fit_peaks, threshold_scan
 from windclimate.extremes.risk import CURVE_PERIODS
 from windclimate.maxima.annual import AnnualMaxima
 from windclimate.maxima.directions import SECTORS, directional_factors
-from windclimate.maxima.storms import SEPARATION_S, THUNDER_SEPARATION_S, has_storms, kinds_of, storms_of
+from windclimate.maxima.storms import has_storms, kinds_of, separation_of, storms_of
 from windclimate.notes import say
 from windclimate.publish.tables import Tables
 
@@ -42,18 +42,23 @@ def fit_models(
 
 
 def _fit_kinds(station: Station, record: AnnualMaxima, periods: Floats, tables: Tables) -> dict[str, Fitted]:
-    if len(kinds := kinds_of(record.reference.series, station.event)) < 2 or np.isnan(record.speed_ms).all():
+    blew = record.reference.speed_ms > 0
+    kinds = {kind: rows for kind, rows in kinds_of(record, station.event).items() if (rows & blew).any()}
+    if len(kinds) < 2:
         return {}
+    unmixed = None
     if has_storms(record):
-        apart = {kind: THUNDER_SEPARATION_S if kind == "thunderstorm" else SEPARATION_S for kind in kinds}
-        parts = {kind: part_from_storms(kind, storms_of(record, rows, apart[kind])) for kind, rows in kinds.items()}
+        unmixed = part_from_storms("all", storms_of(record))
+        parts = {
+            kind: part_from_storms(kind, storms_of(record, rows, separation_of(kind))) for kind, rows in kinds.items()
+        }
     else:
         maxima, at = record.speed_ms[record.used], record.rows[record.used]
         parts = {kind: part_from_maxima(kind, maxima, rows[at]) for kind, rows in kinds.items()}
     for kind, part in parts.items():
         location, scale = (None, None) if part.law is None else part.law[:2]
         tables.add("storm_kinds", station_id=station.id, kind=kind, n=part.n, location_ms=location, scale_ms=scale)
-    return {"mixed": fit_mixed(parts, periods, float(np.nanmax(record.speed_ms)))}
+    return {"mixed": fit_mixed(parts, periods, float(np.nanmax(record.speed_ms)), unmixed)}
 
 
 def add_fits(

@@ -48,7 +48,7 @@ def add_maxima(tables: Tables, station_id: str, records: list[AnnualMaxima], cyc
             year=record.years[own],
             observed_ms=record.at_rows(reference.observed_ms)[own],
             gust_ms=record.speed_ms[own],
-            non_cyclone_ms=(without_cyclones(record, cyclones) if cyclones else record.speed_ms)[own],
+            non_cyclone_ms=(without_cyclones(record, cyclones) if cyclones else record).speed_ms[own],
             coverage=None if record.coverage is None else record.coverage.annual[own],
             used=record.used[own],
             reason=[record.reasons[at] for at in own],

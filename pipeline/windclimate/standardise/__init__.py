@@ -55,7 +55,8 @@ def reference_factors(
     # A maximum with no date is judged at the middle of its year.
     time = series.data["time"]
     undated = series.annual and bool((time == time.astype("datetime64[Y]")).all())
-    periods = np.searchsorted(starts, time + np.timedelta64(182 if undated else 0, "D"), side="right")
+    middle = np.timedelta64(round(182 + 30.4 * (series.season_start_month - 1)) * undated, "D")
+    periods = np.searchsorted(starts, time + middle, side="right")
     groups = series.data["origin"] * (len(history) + 1) + periods
     present = ~np.isnan(series.data[f"{quantity}_ms"])
     values = np.full((3, len(time)), np.nan)

@@ -1,18 +1,20 @@
 """A stream of fast samples as clean, evenly spaced stretches of at most an hour."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from windclimate.arrays import Columns, Floats, Ints
+from windclimate.arrays import Bools, Columns, Floats, Ints, runs
 from windclimate.check.values import MOST_MS
 
 LONGEST_GAP_S = 1.0  # or two and a half samples, if that is longer; shorter gaps are bridged
 _SPIKE_FROM_MEDIAN = 6.0  # robust standard deviations of the stretch
 _SPIKE_FROM_NEIGHBOURS = 4.0
 _LEAST_SPIKE_MS = 2.0
+_BURST_S, _LEAST_BURST_MS = 2.0, 20.0  # no wind rises by so much, and falls again, within that time
+_FROZEN_US, _CALM_MS = 60_000_000, 2.0
 _HOUR_US = 3_600_000_000
 
 
@@ -32,7 +34,9 @@ class Stretch:
         return np.asarray(self.wind[0] if len(self.wind) == 1 else np.hypot(*self.wind))
 
 
-def stretches(chunks: Iterable[Columns], sample_s: float | None) -> Iterator[Stretch]:
+def stretches(
+    chunks: Iterable[Columns], sample_s: float | None, count_frozen: Callable[[int], None]
+) -> Iterator[Stretch]:
     """`chunks` come in order of time. Samples that repeat an earlier time are passed over."""
     time, wind, last = np.zeros(0, np.int64), np.zeros((0, 0)), np.iinfo(np.int64).min
     step_us = np.nan
@@ -45,6 +49,9 @@ def stretches(chunks: Iterable[Columns], sample_s: float | None) -> Iterator[Str
                 yield from _cut(time, wind, step_us)
                 time, step_us = time[:0], own_us
         keep = (new_time > last) & (np.diff(new_time, prepend=new_time[0] - 1) > 0) & ~np.isnan(new_wind).any(axis=0)
+        frozen = _frozen(new_time, new_wind)
+        count_frozen(int((keep & frozen).sum()))
+        keep &= ~frozen
         if not keep.any() or np.isnan(step_us):
             continue
         if len(wind) != len(new_wind) or not len(time):
@@ -69,6 +76,16 @@ def _unpack(chunk: Columns, sample_s: float | None) -> tuple[Ints, Floats]:
     return micro, wind
 
 
+def _frozen(time: Ints, wind: Floats) -> Bools:
+    """A minute or more of one reading, unless it is a calm that the wind died down to and rose from."""
+    starts, ends = runs(wind[0])
+    frozen = np.zeros(len(time), bool)
+    long = time[ends - 1] - time[starts] >= _FROZEN_US
+    for start, end in zip(starts[long], ends[long], strict=True):
+        frozen[start:end] = (np.abs(wind[:, max(start - 1, 0) : end + 1]) > _CALM_MS).any()
+    return frozen
+
+
 def _pieces(time: Ints, step_us: float) -> list[tuple[int, int]]:
     """Split at gaps, and then into hours from each run's start."""
     breaks = np.flatnonzero(np.diff(time) > max(LONGEST_GAP_S * 1e6, 2.5 * step_us)) + 1
@@ -91,6 +108,9 @@ def _regular(time: Ints, wind: Floats, step_us: float) -> Stretch:
         far = np.flatnonzero(np.abs(row - centre) > _SPIKE_FROM_MEDIAN * limit)
         around = np.median(row[np.clip(far[:, None] + np.arange(-3, 4), 0, len(row) - 1)], axis=1)
         spike[far[np.abs(row[far] - around) > max(_SPIKE_FROM_NEIGHBOURS * limit, _LEAST_SPIKE_MS)]] = True
+        far, reach = far[np.abs(row[far] - centre) > _LEAST_BURST_MS], round(_BURST_S * 1e6 / step_us)
+        around = np.median(row[np.clip(far[:, None] + np.arange(-reach, reach + 1), 0, len(row) - 1)], axis=1)
+        spike[far[np.abs(row[far] - around) > _LEAST_BURST_MS]] = True
     count = round((time[-1] - time[0]) / step_us) + 1
     values = np.sqrt((wind[:, spike] ** 2).sum(axis=0))
     if spike.all():

@@ -152,6 +152,7 @@ CODE = Code(
     profile=profile,
     strength=strength,
     comfort=comfort,
+    has_across_wind=True,
     air_kg_m3=1.22,
     caveat=(
         "All formulas are recalled, torsion without any check; 0.35 and "

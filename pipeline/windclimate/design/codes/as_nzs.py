@@ -115,6 +115,7 @@ CODE = Code(
     profile=profile,
     strength=strength,
     comfort=comfort,
+    has_across_wind=True,
     air_kg_m3=1.2,
     tallest_m=200,
     caveat="The multipliers are for regions without cyclones. The return periods and the accelerations are recalled.",

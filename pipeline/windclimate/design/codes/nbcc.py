@@ -81,6 +81,7 @@ CODE = Code(
     profile=profile,
     strength=strength,
     comfort=comfort,
+    has_across_wind=True,
     air_kg_m3=1.29,
     caveat="The return periods, the air density, exposure C, C_g and the accelerations are recalled.",
 )

@@ -91,6 +91,7 @@ CODE = Code(
     profile=profile,
     strength=strength,
     comfort=comfort,
+    has_across_wind=True,
     air_kg_m3=1.25,
     caveat=(
         "A method, not a code; the return periods are Mexico's. Its "

@@ -77,7 +77,7 @@ TABLES = {
         moment("end_time", "End of the period; null for one value"),
         whole("n", "Number of values"),
         text("reason", "The finding in words, or the catalog's reason"),
-        speed("v50_change_ms", "V50 with the value minus V50 without it; null if it is no speed, or there is no fit"),
+        speed("v50_change_ms", "V50 with the value, or with its storm, minus V50 without; null if no speed or no fit"),
         *FILE,
     ),
     "monthly_coverage": table(
@@ -129,6 +129,14 @@ TABLES = {
         number("factor", "", "At most 1; null if some years have no wind from the sector"),
     ),
     "return_levels": table("Return levels of the fits whose status is ok.", STATION, MODEL, PERIOD, SPEED, *INTERVAL),
+    "non_cyclone_curves": table(
+        "The curve of a station that cyclones reached, fitted without them. A map's track model adds them back.",
+        STATION,
+        MODEL,
+        number("return_period_yr", "year", PERIOD.description),
+        SPEED,
+        *INTERVAL,
+    ),
     "return_curves": table(
         "Each site's design curve at closely spaced return periods. Interpolate on Gumbel paper.",
         SITE,

@@ -8,12 +8,13 @@ from windclimate.catalog.model import Catalog
 from windclimate.cyclones.hazard import LONGEST_PERIOD_YR
 from windclimate.design.profiles import design_profiles
 from windclimate.errors import InputError
+from windclimate.extremes.risk import below_other_winds
 from windclimate.names import LEGAL_SPEEDS_MS
 from windclimate.notes import say, warning
 from windclimate.publish.tables import Tables
 from windclimate.stages.models import level_columns
 from windclimate.stages.network.cyclone_field import CycloneField
-from windclimate.stages.network.cyclone_stations import add_cyclones, remove_cyclones
+from windclimate.stages.network.cyclone_stations import add_cyclones, without_cyclones
 from windclimate.stages.network.maps import place_sites
 from windclimate.stages.network.regions import region_sites
 from windclimate.stages.network.sites import LEVELS, Site, curve_periods
@@ -26,11 +27,11 @@ AVERAGING_TIMES_S = (3, 600, 3600)
 
 def analyse_network(plan: Plan, tracks: Tracks, tables: Tables) -> None:
     _refuse_shared_ids(plan, tables.table("stations"))
-    stations = _station_sites(tables)
+    whole = _station_sites(tables)
     cyclones = _cyclone_fields(plan, tracks, tables)
-    remove_cyclones(plan.catalog, tables, stations)
+    stations = without_cyclones(tables, whole)
     regions = region_sites(plan.catalog, tables, stations)
-    places = place_sites(plan, tables, stations, cyclones)
+    places = place_sites(plan, tables, whole, stations, cyclones)
     for settings in (m for m in plan.catalog.map if m.id in tracks.lacking):
         for site in stations.values():
             if settings.holds(*np.array([site.latitude, site.longitude], float)):
@@ -87,6 +88,8 @@ def _add_speeds(catalog: Catalog, tables: Tables, sites: list[Site]) -> None:
     rows["other_winds_govern"] = [site.other_winds_govern for site in sites]
     rows = rows.merge(pd.DataFrame({"return_period_yr": curve_periods(catalog)}), how="cross")
     rows = rows.assign(**level_columns(np.hstack([site.levels for site in sites]))).dropna(subset="speed_ms")
+    too_low = below_other_winds(rows.speed_ms.to_numpy(), rows.return_period_yr.to_numpy())
+    rows["other_winds_govern"] |= (rows.model == "cyclones") & too_low
     tables.replace("return_curves", rows[["site_id", "return_period_yr", *LEVELS]])
     rows = rows[rows.return_period_yr.isin(catalog.analysis.return_periods)]
     rows = rows.merge(pd.DataFrame({"averaging_s": AVERAGING_TIMES_S}), how="cross")

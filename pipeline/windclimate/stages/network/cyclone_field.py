@@ -12,15 +12,14 @@ from windclimate.cyclones.catalogue import COPIES, Catalogue, make_catalogue
 from windclimate.cyclones.hazard import LONGEST_PERIOD_YR, cyclone_levels, either
 from windclimate.cyclones.tracks import reliable_years
 from windclimate.disk import digest, replacing
+from windclimate.extremes.risk import below_other_winds
 from windclimate.notes import CYCLONES_TOO_LOW, Note, info, say
 from windclimate.publish.tables import Tables
 from windclimate.stages.models import level_columns
 from windclimate.stages.network.sites import Site
 from windclimate.stages.plan import product_key
 from windclimate.stages.tracks import Tracks
-from windclimate.units import KMH_PER_MS
 
-OTHER_WINDS_V50_KMH = 130  # what thunderstorms and fronts commonly reach
 _LISTED_STORMS = 10
 _CHUNK = 4000
 
@@ -72,7 +71,7 @@ class CycloneField:
 
 
 def others_govern(cyclones: Floats, periods: Floats) -> Bools:
-    return np.asarray(cyclones[0, ..., np.flatnonzero(periods == 50)[0]] * KMH_PER_MS < OTHER_WINDS_V50_KMH)
+    return below_other_winds(cyclones[0, ..., np.flatnonzero(periods == 50)[0]], 50)
 
 
 def total_levels(stations: Floats, cyclones: Floats, periods: Floats) -> Floats:

@@ -6,29 +6,19 @@ import numpy as np
 
 from windclimate.arrays import Floats
 from windclimate.catalog.model import Catalog
-from windclimate.extremes.annual import fit_annual
-from windclimate.extremes.selection import DEFAULT_MODEL
-from windclimate.notes import say, warning
+from windclimate.notes import say
 from windclimate.publish.tables import Tables
 from windclimate.stages.network.cyclone_field import CycloneField, with_cyclones
-from windclimate.stages.network.sites import Site, curve_periods, maxima_by_year
+from windclimate.stages.network.sites import LEVELS, Site, curve_periods
 from windclimate.stages.tracks import Tracks
 
 
-def remove_cyclones(catalog: Catalog, tables: Tables, stations: dict[str, Site]) -> None:
-    """Refit, in `stations`, those whose maxima a cyclone has set."""
-    maxima, others = tables.table("annual_maxima"), maxima_by_year(tables)
-    touched = maxima.station_id[maxima.used.astype(bool) & (maxima.non_cyclone_ms != maxima.gust_ms)]
-    for station_id in sorted(set(touched) & set(stations)):
-        fit = fit_annual(DEFAULT_MODEL, others[station_id].dropna().to_numpy(), curve_periods(catalog))
-        if fit.status == "ok" and fit.levels is not None:
-            basis = say("the station's own record, less its cyclones")
-            stations[station_id] = replace(stations[station_id], model=fit.model, basis=basis, levels=fit.levels)
-        else:
-            tables.note(
-                station_id,
-                [warning("Too few years remain without cyclones, so the record is used whole and they count twice.")],
-            )
+def without_cyclones(tables: Tables, stations: dict[str, Site]) -> dict[str, Site]:
+    basis = say("the station's own record, less its cyclones")
+    return stations | {
+        str(name): replace(stations[str(name)], model=rows.model.iloc[0], basis=basis, levels=rows[LEVELS].to_numpy().T)
+        for name, rows in tables.table("non_cyclone_curves").groupby("station_id")
+    }
 
 
 def add_cyclones(

@@ -7,6 +7,7 @@ import shapely
 from windclimate.arrays import Floats
 from windclimate.catalog.model import Map, Place
 from windclimate.extremes.laws import EULER, reduced_variate
+from windclimate.extremes.risk import OTHER_WINDS_V50_KMH, below_other_winds
 from windclimate.geography.land import offshore_km
 from windclimate.geography.sphere import arc_km
 from windclimate.maps.grid import Grid, inside_outline
@@ -15,7 +16,6 @@ from windclimate.notes import say, warning
 from windclimate.publish.tables import Tables
 from windclimate.stages.models import level_columns
 from windclimate.stages.network.cyclone_field import (
-    OTHER_WINDS_V50_KMH,
     CycloneField,
     others_govern,
     total_levels,
@@ -31,12 +31,23 @@ _OFFSHORE_KM = 50.0  # cyclones are not worked out farther from land, unless the
 
 
 def place_sites(
-    plan: Plan, tables: Tables, stations: dict[str, Site], cyclone_fields: dict[str, CycloneField]
+    plan: Plan,
+    tables: Tables,
+    whole: dict[str, Site],
+    less_cyclones: dict[str, Site],
+    cyclone_fields: dict[str, CycloneField],
 ) -> list[Site]:
-    """Add every map's rows. A place takes its speeds from the first map that covers it."""
+    """Add every map's rows. A place takes its speeds from the first map that covers it.
+
+    A map that adds no cyclones of its own takes the stations' `whole` records.
+    """
     found: dict[str, tuple[Site, str]] = {}
     for settings in plan.catalog.map:
-        maxima, cyclones = maxima_by_year(tables), cyclone_fields.get(settings.id)
+        cyclones = cyclone_fields.get(settings.id)
+        stations, maxima = less_cyclones if cyclones else whole, maxima_by_year(tables, whole=not cyclones)
+        if not settings.cyclones and any(_overlap(settings, other.settings) for other in cyclone_fields.values()):
+            note = warning("This map leaves out the cyclone hazard that another map has here. Give it `cyclones` too.")
+            tables.note(settings.id, [note])
         if settings.cyclones and not cyclones:
             field, facts = None, dict[str, object](reason=say("its cyclone tracks failed to load"))
         else:
@@ -58,8 +69,12 @@ def place_sites(
         if map_id is None:
             tables.note(place.id, [warning("No map covers this place, so it has no design speed.")])
     if plan.catalog.map:
-        _warn_of_unmapped(plan.catalog.map, stations, tables)
+        _warn_of_unmapped(plan.catalog.map, whole, tables)
     return [site for site, _ in found.values()]
+
+
+def _overlap(first: Map, second: Map) -> bool:
+    return bool(shapely.box(*first.bounds).intersects(shapely.box(*second.bounds)))
 
 
 def _warn_of_unmapped(maps: list[Map], stations: dict[str, Site], tables: Tables) -> None:
@@ -110,7 +125,8 @@ def _add_grid(
     for period, at in zip(published, np.searchsorted(periods, published), strict=True):
         columns = {"latitude": north, "longitude": east, "station_ms": own[0, :, at], "cyclone_ms": storms[0, :, at]}
         rows = {name: values[filled] for name, values in (columns | level_columns(total[..., at])).items()}
-        tables.add("grid", map_id=settings.id, return_period_yr=period, **rows, other_winds_govern=doubtful[filled])
+        too_low = doubtful | (np.isnan(own[0, :, at]) & below_other_winds(total[0, :, at], period))
+        tables.add("grid", map_id=settings.id, return_period_yr=period, **rows, other_winds_govern=too_low[filled])
         speed_kmh = np.full(len(latitude), np.nan)
         speed_kmh[nodes] = total[0, :, at] * KMH_PER_MS
         for level, line in grid.isotachs(speed_kmh):

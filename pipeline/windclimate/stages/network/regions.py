@@ -36,7 +36,11 @@ def region_sites(catalog: Catalog, tables: Tables, sites: dict[str, Site]) -> li
                 sites[station_id] = replace(sites[station_id], model="regional", basis=basis, levels=levels)
                 served.add(station_id)
         at, index_ms = pooled.governing()
-        basis = say("growth curve of {n} stations, at the mean of the windiest, {station}", n=len(ids), station=ids[at])
+        basis = say(
+            "growth curve of {n} stations, at the mean of the windiest, {station}, less its share of chance",
+            n=len(ids),
+            station=ids[at],
+        )
         place = members.latitude.mean(), members.longitude.mean()
         regions.append(Site(region_id, "region", *place, "regional", basis, pooled.levels(at, periods, index_ms)))
     _mark_selected(tables, served)

@@ -29,7 +29,9 @@ def curve_periods(catalog: Catalog) -> Floats:
     return np.union1d(CURVE_PERIODS, catalog.analysis.return_periods)
 
 
-def maxima_by_year(tables: Tables) -> pd.DataFrame:
-    """The years that are used, with one column for each station. Cyclones that a map counts are left out."""
+def maxima_by_year(tables: Tables, whole: bool = False) -> pd.DataFrame:
+    """The years that are used, with one column for each station; unless `whole`, without the cyclones of a map."""
     maxima = tables.table("annual_maxima")
-    return maxima[maxima.used.astype(bool)].pivot(index="year", columns="station_id", values="non_cyclone_ms")
+    return maxima[maxima.used.astype(bool)].pivot(
+        index="year", columns="station_id", values="gust_ms" if whole else "non_cyclone_ms"
+    )

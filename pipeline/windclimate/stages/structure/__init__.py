@@ -5,6 +5,7 @@ from windclimate.publish.tables import Tables
 from windclimate.stages.ingest import Part
 from windclimate.stages.structure.fast import add_samples
 from windclimate.stages.structure.profiles import add_profiles, add_reconstruction
+from windclimate.stages.structure.reviews import reviewed
 from windclimate.stages.structure.turbulence import add_mast_turbulence
 from windclimate.towers.mast import assemble
 
@@ -14,7 +15,7 @@ KINDS = ("tower", "samples", "exponents")
 def analyse_structure(station: Station, parts: list[Part], tables: Tables) -> None:
     """A station gets one profile: from the logger's statistics, else from fast samples, else from exponents."""
     logged = [part for part in parts if part.kind == "tower"]
-    records = [part.load() for part in logged]
+    records = [record for part in logged if len((record := reviewed(part, station, tables)).data["time"])]
     tables.note(station.id, [note for record in records for note in record.notes])
     sampled = add_samples(station, [part for part in parts if part.kind == "samples"], tables)
     if records or sampled:

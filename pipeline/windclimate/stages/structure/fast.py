@@ -12,6 +12,7 @@ from windclimate.notes import Note, info, say
 from windclimate.publish.tables import Tables
 from windclimate.read.record import Record
 from windclimate.stages.ingest import Part
+from windclimate.stages.structure.reviews import reviewed
 from windclimate.stages.structure.turbulence import add_classes, windy_or_all
 from windclimate.towers import spectra
 from windclimate.towers.intervals import STANDARD_S, FastStatistics
@@ -29,7 +30,7 @@ def add_samples(station: Station, parts: list[Part], tables: Tables) -> list[Rec
     for (height, sensor), own in sorted(sensors.items()):
         notes: list[Note] = []
         height_m, dated = height if np.isfinite(height) else None, own[0].start is not None
-        statistics = FastStatistics(_stretches(own, notes))
+        statistics = FastStatistics(_stretches(own, station, tables, notes))
         level: dict[str, object] = {"station_id": station.id, "height_m": height_m, "sensor": sensor or None}
         _add_repairs(tables, station.id, sensor, statistics, dated, notes)
         if (main := statistics.intervals().get(statistics.main_s)) is None:
@@ -47,19 +48,26 @@ def add_samples(station: Station, parts: list[Part], tables: Tables) -> list[Rec
     return records
 
 
-def _stretches(parts: list[Part], notes: list[Note]) -> Iterator[Stretch]:
+def _stretches(parts: list[Part], station: Station, tables: Tables, notes: list[Note]) -> Iterator[Stretch]:
     """Dated files run on into each other. An undated one stands alone."""
 
     def chunks(group: list[Part]) -> Iterator[Columns]:
         for part in group:
-            record = part.load()
+            record = reviewed(part, station, tables)
             notes.extend(record.notes)
-            yield record.data
+            if len(record.data["time"]):
+                yield record.data
 
     dated = sorted((part for part in parts if part.start is not None), key=lambda part: part.start or "")
     undated = [list(group) for _, group in groupby((p for p in parts if p.start is None), lambda part: part.file)]
     for group in filter(None, [dated, *undated]):
-        yield from stretches(chunks(group), group[0].source.sample_s)
+        frozen: list[int] = []
+        yield from stretches(chunks(group), group[0].source.sample_s, frozen.append)
+        if count := sum(frozen):
+            name = group[0].sensor or "1"
+            notes.append(
+                info("Sensor {name}: {count} dead, stuck or impossible readings are not used.", name=name, count=count)
+            )
 
 
 def _add_repairs(
