@@ -91,3 +91,20 @@ def test_python_callers_slips():
         windclimate.fit(speeds)
     with pytest.warns(UserWarning, match="Check the units"):
         assert windclimate.fit(speeds.values(), return_periods=50).return_levels.return_period_yr.tolist() == [50]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "year,gust (m/s)\n2000,20\n2001,21\nSource,converted from knots\n",
+        "Año,Racha (m/s),Fecha,Temperatura máxima,Fecha\n"
+        "2000,20,2000-03-14,35,2000-05-20\n"
+        "2001,21,2001-04-15,36,2001-05-21\n",
+        "fecha,turno,racha (m/s)\n"
+        + "".join(f"2000-01-1{day},{shift},21\n" for day in range(9) for shift in ("AM", "PM")),
+        "year,peak wind (m/s)\n2000,20\n2001,21\n",
+    ],
+)
+def test_ordinary_tables_are_not_doubted(tmp_path, text):
+    (record,) = read_text(tmp_path, text, mean_s=600)
+    assert record.data["gust_ms"].max() == 21

@@ -50,7 +50,7 @@ def test_two_false_spikes_do_not_vouch_for_each_other(tmp_path):
     [
         lambda r: r.resample("12h").max(),
         lambda r: r.loc[r.gust_ms.groupby(r.index.to_period("M")).idxmax()],
-        lambda r: pd.concat([r[:"2005-09"].resample("D").max(), r["2005-10":]]),
+        lambda r: pd.concat([r[:"2005-09"], r["2005-10":"2005-12"].resample("10min").ffill(), r["2006":]]),
         lambda r: r.assign(gust_ms=r.gust_ms.where(r.gust_ms > 14)),
         lambda r: r.assign(gust_ms=r.gust_ms.where(r.gust_ms > 14, 0)),
     ],
@@ -101,3 +101,37 @@ def test_a_fast_record_loses_its_dead_minutes_and_bursts(tmp_path, samples, valu
     tables = analyse(tmp_path, SOURCE + "sample_s = 0.1", {"a.csv": pd.DataFrame({"speed": speed})})
     assert tables.table("turbulence").intensity.item() == pytest.approx(0.145, abs=0.01)
     assert len(tables.table("quality_flags")) == samples or f"{samples} dead" in notes_of(tables)
+
+
+def test_a_storm_across_two_readings_is_flagged_and_kept(tmp_path):
+    record = hourly()
+    record.loc["2005-10-21 00:00":"2005-10-21 01:00"] = [[36, 2.8], [37, 3.0]]
+    tables = run(tmp_path, record)
+    assert tables.table("annual_maxima").gust_ms.max() == 37
+    assert "Accept or reject it" in notes_of(tables, "warning")
+
+
+def test_a_fault_code_among_the_means_is_no_storm(tmp_path):
+    record = hourly()
+    record.loc["2005-10-21 00:00":"2005-10-21 03:00"] = [np.nan, 70.8]
+    assert v50(run(tmp_path, record)) == v50(run(tmp_path, hourly()))
+
+
+@pytest.mark.parametrize(
+    "spoilt",
+    [
+        lambda r, lost: r[~lost | (r.index.hour == 12)],
+        lambda r, lost: r.assign(gust_ms=r.gust_ms.where((r.mean_ms > 8) & ~lost)),
+    ],
+    ids=["only the noon rows", "sparse gusts that stop"],
+)
+def test_a_year_that_was_hardly_watched_is_left_out(tmp_path, spoilt):
+    record = hourly()
+    tables = run(tmp_path, spoilt(record, (record.index.year == 2003) & (record.index.month > 1)))
+    assert tables.table("annual_maxima").query("not used").year.tolist() == [2003]
+
+
+def test_a_steady_wind_in_whole_numbers_is_not_frozen(tmp_path):
+    speed = turbulent_wind(7200, 1, 4, 0.1, 100).round()
+    tables = analyse(tmp_path, SOURCE + "sample_s = 1", {"a.csv": pd.DataFrame({"speed": speed})})
+    assert tables.table("turbulence").n.item() == 7200

@@ -80,8 +80,8 @@ def spikes(series: Series) -> Iterator[Finding]:
     gust, mean = series.data["gust_ms"], series.data["mean_ms"]
     rows = np.flatnonzero(gust >= SPIKE_LEAST_MS)
     witness = np.fmax(gust, mean)
-    unbacked = rows[(gust[rows] > FALSE_SPIKE_OVER_MEAN * mean[rows]) & (mean[rows] > 0)]
-    witness[unbacked] = mean[unbacked]  # two false spikes do not vouch for each other
+    unbacked = rows[(gust[rows] > 2 * FALSE_SPIKE_OVER_MEAN * mean[rows]) & (mean[rows] > 0)]
+    witness[unbacked] = mean[unbacked]  # values that no storm could give do not vouch for each other
     value, own_mean, around = gust[rows], mean[rows], _neighbours(series, witness, rows)
     hourly = series.step_s[rows] <= 3600
     # A mean backs a rejection only if it covers the gust's own minutes, and its sensor is alive.
@@ -89,6 +89,7 @@ def spikes(series: Series) -> Iterator[Finding]:
     false &= (value > FALSE_SPIKE_OVER_MEAN * own_mean) & (value > FALSE_SPIKE_OVER_NEIGHBOURS * around)
     over_mean = value > SPIKE_OVER_MEAN * np.where(hourly, 1, 2) * own_mean
     lone = over_mean & ~(value < SPIKE_OVER_NEIGHBOURS * around)
+    lone |= hourly & (own_mean > 0) & (value > FALSE_SPIKE_OVER_MEAN * own_mean)
     lone |= hourly & np.isnan(own_mean) & (value > FALSE_SPIKE_OVER_NEIGHBOURS * around)
     yield Finding(
         "spike", "rejected", "gust", rows[false], say("neither its mean nor the values around it show any wind")

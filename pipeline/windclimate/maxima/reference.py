@@ -13,6 +13,8 @@ from windclimate.read.series import Series
 from windclimate.standardise import GustCurve, reference_factors
 
 _LEAST_GUST_FACTOR = 1.25
+_LEAST_SILENT, _USUALLY = 2, 0.9  # strong means in a month, and the share of such that have a gust
+_FROZEN_READINGS = 3
 
 
 @dataclass(frozen=True)
@@ -48,11 +50,21 @@ def reference_speeds(
     speed = observed * factors.prod(axis=0)
     if (from_mean & ~np.isnan(speed)).any():
         notes.append(warning("Gusts were converted from means in some or all years. That misses thunderstorm gusts."))
-    watched = ~np.isnan(speed) | (series.sparse_gusts & ~np.isnan(mean))
+    watched = ~np.isnan(speed) | (series.sparse_gusts & ~np.isnan(mean) & ~_gust_outage(series))
     for finding in checked.findings:
         if finding.rule == "gust-below-mean" and finding.action == "flagged":
             watched[finding.rows] = False
     return Reference(checked, speed, observed, factors, from_mean, watched, notes)
+
+
+def _gust_outage(series: Series) -> Bools:
+    """The months of a sparse record that have no gust, in winds that usually bring one."""
+    gusty, mean = series.data["gust_ms"] > 0, series.data["mean_ms"]
+    if not (known := gusty & series.sparse_gusts & (mean > 0)).any():
+        return np.zeros(len(mean), bool)
+    strong, month = mean >= np.median(mean[known]), series.months - series.months[0]
+    silent = (np.bincount(month, gusty) == 0) & (np.bincount(month, strong) >= _LEAST_SILENT)
+    return np.asarray(silent[month] & (gusty[strong & ~silent[month]].mean() > _USUALLY))
 
 
 def _rows_from_means(checked: Checked) -> Bools:
@@ -63,6 +75,8 @@ def _rows_from_means(checked: Checked) -> Bools:
     with_gusts = {series.origins[at].source.id for at in np.flatnonzero(np.bincount(series.data["origin"][reported]))}
     from_mean = series.per_row([origin.source.id not in with_gusts for origin in series.origins])
     if (lone := ~reported & ~from_mean & ~np.isnan(mean)).any():
+        starts, ends = runs(mean)
+        lone &= series.sparse_gusts | np.repeat(ends - starts < _FROZEN_READINGS, ends - starts)
         starts, ends = runs(series.years)
         # A sparse gust that is not reported was small. One that a logger lost was not.
         least = np.where(lone, mean * np.where(series.sparse_gusts, 1, _LEAST_GUST_FACTOR), np.nan)

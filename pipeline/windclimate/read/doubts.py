@@ -15,6 +15,20 @@ from windclimate.read.sheet import Sheet, is_value
 from windclimate.read.vocabulary import MISSING, plain, without_unit
 
 _HEIGHT = re.compile(r"(\d+(?:[.,]\d+)?)[ _]?(?:m|metros|metres|meters)(?![a-z/])")
+_TIMES_OF_DAY = {
+    "am",
+    "pm",
+    "dia",
+    "madrugada",
+    "manana",
+    "tarde",
+    "noche",
+    "day",
+    "morning",
+    "afternoon",
+    "evening",
+    "night",
+}
 _DURATION = re.compile(r"(\d+)[ _-]?(s|seg|sec|segundos|seconds|min|minutos|minutes?)(?![a-z])")
 
 
@@ -48,7 +62,7 @@ def unused_keys(source: Source, data: Columns) -> list[Note]:
 
 def refuse_hidden_stations(sheet: Sheet, source: Source, layout: Layout, data: Columns) -> None:
     """Times repeat all through the file, and a column of text tells the repeats apart."""
-    if "station" in layout.roles or layout.stations or np.isnat(data["time"]).any():
+    if source.station or "station" in layout.roles or layout.stations or np.isnat(data["time"]).any():
         return
     times = pd.Series(data["time"], index=data["line"])
     if times.duplicated().sum() < max(2, 0.25 * len(times)):
@@ -56,7 +70,7 @@ def refuse_hidden_stations(sheet: Sheet, source: Source, layout: Layout, data: C
     free = set(range(len(sheet.names))) - {at for role, at in layout.roles.items() if role not in ("name", "region")}
     for position in sorted(free - set(layout.spread)):
         cells = [row[position] for row in sheet.sample if position < len(row) and plain(row[position]) not in MISSING]
-        if not cells or any(map(is_value, cells)):
+        if not cells or any(map(is_value, cells)) or {plain(cell) for cell in cells} <= _TIMES_OF_DAY:
             continue
         chunks = corrected_rows(sheet, source, [position])
         names = pd.concat(pd.Series(chunk.texts(position).to_pylist(), index=chunk.cells.lines) for chunk in chunks)
@@ -64,6 +78,7 @@ def refuse_hidden_stations(sheet: Sheet, source: Source, layout: Layout, data: C
         if pairs.duplicated().mean() < 0.05 and 1 < pairs["name"].nunique() <= len(pairs) / 3:
             name = sheet.names[position]
             remedy = (
-                f'If it names stations, head it "station", or add columns = {{ station = "{name}" }} to the source.'
+                f'If it names stations, head it "station", or add columns = {{ station = "{name}" }} to the source. '
+                "If the file is of one station, name that with `station`, or --station."
             )
             raise bad_input(sheet.label, sheet.header_line, f"each time comes once for each '{name}'", remedy)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from windclimate.catalog.model import Source
 from windclimate.errors import bad_input
+from windclimate.notes import assumption
 from windclimate.read.sheet import Sheet, is_value
 from windclimate.read.vocabulary import (
     MISSING,
@@ -92,8 +93,12 @@ def find_layout(sheet: Sheet, source: Source) -> Layout:
         others = {role: position for role, position in roles.items() if role not in WIND_ROLES}
         wind = _choose_wind(sheet, found)
         if source.mean_s and not source.gust_s and not named_by_catalog and wind.keys() - {"direction"} == {"gust"}:
-            role = "gust" if names_gust(sheet.names[wind["gust"]]) else "speed"  # a "largest speed" of mean_s
-            wind[role] = wind.pop("gust")
+            name = sheet.names[wind["gust"]]
+            if not names_gust(name) and not {"peak", "pico"} & set(words(name)):
+                wind["speed"] = wind.pop("gust")
+                sheet.notes.append(
+                    assumption("'{column}' is taken as a mean over mean_s. For gusts, set gust_s.", column=name)
+                )
         return Layout(others | wind)
     if not unknown or any(names_other_quantity(sheet.names[at]) for at in unknown):
         remedy = f'Name it with columns = {{ gust = "..." }}, or --gust-column. The columns are: {_listed(sheet)}.'
@@ -107,7 +112,7 @@ def find_layout(sheet: Sheet, source: Source) -> Layout:
 
 def _refuse_side_by_side(sheet: Sheet, found: dict[str, list[int]]) -> None:
     """Two columns of one name, of which one would be read, such as a long table printed in halves."""
-    for role in ("year", "date", *WIND_ROLES):
+    for role in WIND_ROLES:
         for position in found.get(role, []):
             if (name := sheet.names[position]) and list(map(plain, sheet.names)).count(plain(name)) > 1:
                 remedy = "If they are parts of one table, put them one under the other. Otherwise rename one."

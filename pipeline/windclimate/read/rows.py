@@ -17,6 +17,7 @@ from windclimate.read.sheet import Cells, Sheet, is_value
 from windclimate.read.values import Values, distinct
 from windclimate.read.vocabulary import MISSING, MONTHS, plain, squash, unit_in
 from windclimate.text import TextFile
+from windclimate.units import unit_named
 
 _SUMMARY = re.compile(r"(total|prom|media|mean|average|max|min|desv|std|suma?)[a-z. ]*:?$")
 _MONTH_NUMBERS = {name + dot: float(number) for name, number in MONTHS.items() for dot in ("", ".")}
@@ -124,7 +125,9 @@ def _refuse_other_header(rows: Values, stamp: int, data: list[int]) -> None:
         own = {unit_in(name), rows.source.units, *(unit_in(unit) for unit in sheet.units[position : position + 1])}
         codes, texts = distinct(rows.texts(position))
         renamed = np.array([squash(text) not in ("", squash(name)) for text in texts], bool)[codes]
-        other_unit = np.array([unit_in(text) not in (None, *own) for text in texts], bool)[codes] & any(own)
+        other_unit = np.array([unit_named(text.strip("()[]")) not in (None, *own) for text in texts], bool)[
+            codes
+        ] & any(own)
         if (wrong := (heads & renamed) | other_unit).any():
             remedy = "Put each part in a file of its own."
             raise rows.error(position, int(wrong.argmax()), "starts a table with another header", remedy)

@@ -76,15 +76,18 @@ class Series:
     @cached_property
     def step_s(self) -> Ints:
         """The time that each row stands for: the usual interval of its year, or of its month where that varies."""
-        if not self.annual and len(self.months) >= 24 and (np.diff(self.months) > 0).all():
-            return np.full(len(self.seconds), MONTH_S)
         gaps = np.diff(self.seconds)
+        if not self.annual and len(gaps) >= 23 and ((np.diff(self.months) > 0) | (gaps == 0)).all():
+            return np.full(len(self.seconds), MONTH_S)
         steps = np.full(len(self.seconds), _usual_step(gaps, 1) or DAY_S)
         for start, end in zip(*runs(self.years), strict=True):
             steps[start:end] = step = _usual_step(gaps[start : end - 1], 3) or steps[start]
             if not self.sparse_gusts[start] and (end - start) * step < 0.95 * gaps[start : end - 1].sum():
                 for first, last in start + np.transpose(runs(self.months[start:end])):
                     steps[first:last] = _usual_step(gaps[first : last - 1], 20) or step
+                # Sparse rows in a file of frequent ones are what is left of it, not maxima of longer intervals.
+                own, origin = steps[start:end], self.data["origin"][start:end]
+                own[(own > max(step, 3600)) & np.isin(origin, origin[own <= step])] = step
         # Special reports crowd a year of hourly ones without making them more frequent.
         return np.where(self.sparse_gusts, np.maximum(steps, 3600), steps)
 
@@ -128,5 +131,5 @@ def _usual_step(gaps_s: Ints, least: int) -> int | None:
     if 28 * DAY_S <= gap_s <= MONTH_S:
         return MONTH_S
     if gap_s >= 0.9 * DAY_S:
-        return gap_s if (gaps_s == 7 * DAY_S).mean() > 0.9 else DAY_S
+        return DAY_S
     return int(_STEPS_S[min(int(np.searchsorted(_STEPS_S, 0.95 * gap_s)), len(_STEPS_S) - 1)])

@@ -15,6 +15,7 @@ _SPIKE_FROM_NEIGHBOURS = 4.0
 _LEAST_SPIKE_MS = 2.0
 _BURST_S, _LEAST_BURST_MS = 2.0, 20.0  # no wind rises by so much, and falls again, within that time
 _FROZEN_US, _CALM_MS = 60_000_000, 2.0
+_COARSE_MS = 0.2  # a steady wind may stay within so large a step of rounding
 _HOUR_US = 3_600_000_000
 
 
@@ -77,12 +78,14 @@ def _unpack(chunk: Columns, sample_s: float | None) -> tuple[Ints, Floats]:
 
 
 def _frozen(time: Ints, wind: Floats) -> Bools:
-    """A minute or more of one reading, unless it is a calm that the wind died down to and rose from."""
+    """A minute or more of one reading, unless the wind slid into it and it is a calm, or the steps are coarse."""
     starts, ends = runs(wind[0])
     frozen = np.zeros(len(time), bool)
+    coarse = len(starts) > 1 and np.fmin.reduce(np.abs(np.diff(wind[0, starts]))) > _COARSE_MS
     long = time[ends - 1] - time[starts] >= _FROZEN_US
     for start, end in zip(starts[long], ends[long], strict=True):
-        frozen[start:end] = (np.abs(wind[:, max(start - 1, 0) : end + 1]) > _CALM_MS).any()
+        edged = wind[0, max(start - 1, 0) : end + 1]
+        frozen[start:end] = np.ptp(edged) > _CALM_MS or (abs(wind[0, start]) > _CALM_MS and not coarse)
     return frozen
 
 
