@@ -4,7 +4,7 @@ import base64
 
 from prefect.artifacts import create_image_artifact, create_table_artifact
 
-from windclimate.publish.summary import design_table
+from windclimate.publish.summary import design_table, rows_of
 from windclimate.publish.warehouse import Warehouse
 from windclimate_flows.console import SYNTHETIC
 from windclimate_flows.server import is_private
@@ -18,12 +18,8 @@ def attach_results(release: Warehouse) -> None:
     about = f"Release {release.manifest['release']}." + f" {SYNTHETIC}" * release.manifest["synthetic"]
     columns = ["site_id", "return_period_yr", "speed_ms", "speed_kmh", "lower_ms", "upper_ms", "legal_ms", "model"]
     table = design_table(release)[columns].head(_MOST_ROWS).round(1)
-    rows = [
-        {str(name): value for name, value in row.items()}
-        for row in table.astype(object).where(table.notna(), None).to_dict("records")
-    ]
     create_table_artifact(
-        rows, "design-speeds", f"3 s gusts at 10 m over open terrain, up to {_MOST_ROWS} rows. {about}"
+        rows_of(table), "design-speeds", f"3 s gusts at 10 m over open terrain, up to {_MOST_ROWS} rows. {about}"
     )
     for path in sorted(release.folder.glob("report/map-*.png")):
         create_image_artifact(f"data:image/png;base64,{base64.b64encode(path.read_bytes()).decode()}", path.stem, about)

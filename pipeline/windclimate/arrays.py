@@ -68,3 +68,9 @@ def find_bytes(data: Array, word: bytes) -> Ints:
 def sector_centres(sectors: int) -> Floats:
     """In the order of `sector_of`; north is 360."""
     return np.roll(np.arange(1, sectors + 1) * 360 / sectors, 1)
+
+
+def run_lengths(values: Array) -> Ints:
+    """For each value, the length of the run of equal ones that it is in."""
+    starts, ends = runs(values)
+    return np.repeat(ends - starts, ends - starts)

@@ -44,7 +44,7 @@ def speed(
 
     release = open_warehouse(warehouse)
     found = release.speed(site, latitude=lat, longitude=lon, return_period=return_period, averaging=averaging)
-    risk = risk_of(curve_at(release, where_of(site, lat, lon)), exceed, life)
+    risk = {} if exceed is None else risk_of(curve_at(release, where_of(site, lat, lon)), exceed, life)
     for warning in found.warnings:
         tell(f"warning: {warning}")
     if as_json:

@@ -1,10 +1,11 @@
 """How the design command prints its results."""
 
 from windclimate.design.calculation import Calculation
+from windclimate.design.case import GRAVITY
 from windclimate.units import KMH_PER_MS
 from windclimate_flows.console import print_table
 
-_MILLI_G = 1000 / 9.81
+_MILLI_G = 1000 / GRAVITY
 _RESPONSES = {
     "base_shear_n": ("Base shear (MN)", 1e-6),
     "base_moment_nm": ("Base moment (MN m)", 1e-6),

@@ -34,7 +34,6 @@ class Catalogue:
     segments: Segments
     season: Ints  # of each storm: which year of which basin it copies, counted through `years` in order
     years: dict[str, range]
-    decay_per_h: dict[str, float]
 
 
 def touches(storm: Storm, bounds: Bounds, margin_deg: float = _MARGIN_DEG) -> Bools:
@@ -136,4 +135,4 @@ def make_catalogue(storms: list[Storm], bounds: Bounds) -> Catalogue:
         for at, storm in enumerate(storms)
     ]
     season = np.array([seasons.index((storm.basin, storm.year)) for storm in storms], np.int64)
-    return Catalogue(Segments.joined(parts), season, years, decay)
+    return Catalogue(Segments.joined(parts), season, years)

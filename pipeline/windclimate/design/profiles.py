@@ -7,13 +7,12 @@ import pandas as pd
 
 from windclimate.design.calculation import HEIGHTS_M
 from windclimate.design.case import GROUPS, Case
-from windclimate.design.codes import CODES
+from windclimate.design.codes import CODES, cfe
 from windclimate.design.speeds import elevations, legal_floor
 from windclimate.extremes.laws import reduced_variate
 from windclimate.extremes.risk import below_other_winds
 
 _ALL_GROUPS = ("cfe-2020", "ntc-2004")
-_HIGHEST_M = 3500  # of CFE's table of air pressure
 
 
 def design_profiles(table: Callable[[str], pd.DataFrame]) -> Iterator[dict[str, object]]:
@@ -34,7 +33,7 @@ def design_profiles(table: Callable[[str], pd.DataFrame]) -> Iterator[dict[str, 
             floor = np.array([legal_floor(legal[site], period) if site in legal else np.nan for site in curves.index])
             too_low = always_low | (only_cyclones & below_other_winds(estimate, period))
             reference = np.fmax(np.where(too_low, np.nan, estimate), floor)
-            sites = np.flatnonzero((reference > 0) & ~((elevation > _HIGHEST_M) & (code == "cfe-2020")))
+            sites = np.flatnonzero((reference > 0) & ~((elevation > cfe.HIGHEST_M) & (code == "cfe-2020")))
             basic = np.array([rules.basic_speed(speed) for speed in reference[sites]])[:, None]
             for terrain in rules.terrains if len(sites) else ():
                 case = Case(

@@ -18,8 +18,7 @@ def without_cyclones(record: AnnualMaxima, windows: list[Window]) -> AnnualMaxim
     A maximum without a date is taken for a cyclone's if one passed that year with a modelled gust of two thirds of it.
     """
     series, speed = record.reference.series, record.reference.speed_ms.copy()
-    time = series.data["time"]
-    undated = series.annual & (time == time.astype("datetime64[Y]"))
+    time, undated = series.data["time"], series.undated
     longest_step = np.timedelta64(int(series.step_s.max()), "s")
     for start, end, gust_ms in windows:
         first, last = np.searchsorted(time, [start - _MARGIN - longest_step, end + _MARGIN])

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.arrays import Bools, Floats, runs
+from windclimate.arrays import Bools, Floats, run_lengths, runs
 from windclimate.catalog.model import Analysis, Station
 from windclimate.check import Checked
 from windclimate.check.values import ROUNDING_MS
@@ -75,8 +75,7 @@ def _rows_from_means(checked: Checked) -> Bools:
     with_gusts = {series.origins[at].source.id for at in np.flatnonzero(np.bincount(series.data["origin"][reported]))}
     from_mean = series.per_row([origin.source.id not in with_gusts for origin in series.origins])
     if (lone := ~reported & ~from_mean & ~np.isnan(mean)).any():
-        starts, ends = runs(mean)
-        lone &= series.sparse_gusts | np.repeat(ends - starts < _FROZEN_READINGS, ends - starts)
+        lone &= series.sparse_gusts | (run_lengths(mean) < _FROZEN_READINGS)
         starts, ends = runs(series.years)
         # A sparse gust that is not reported was small. One that a logger lost was not.
         least = np.where(lone, mean * np.where(series.sparse_gusts, 1, _LEAST_GUST_FACTOR), np.nan)

@@ -56,20 +56,21 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
     factor = averaging_factor(
         REFERENCE_GUST_S, averaging_s, release.manifest["settings"]["analysis"]["averaging_method"]
     )
-    speed, lower, upper = (factor * curve_at(release, where).levels(return_period_yr)).tolist()
     notes, legal_ms, nearest = release.table("notes"), {}, []
     if isinstance(where, str):
         row, legal, subjects = site_row(release, where), legal_speeds(release, where), subjects_of(release, where)
+        curve = site_curve(release.table("return_curves"), where)
         model, basis, speeds = str(row.model), str(row.basis), release.table("design_speeds")
         too_low, only_cyclones = bool(speeds.other_winds_govern[speeds.site_id == where].all()), model == "cyclones"
         by_code = legal[legal.return_period_yr == return_period_yr].groupby("code").speed_ms.max()
         legal_ms = {str(code): float(speed_ms) * factor for code, speed_ms in by_code.items()}
     else:
-        nodes = point_curve(release, *where)[1]
+        curve, nodes = point_curve(release, *where)
         subjects, nearest = subjects_of(release, None, nodes.map_id.iloc[0]), nearest_stations(release, *where)
         model, basis = "map", say("the grid of map {map}", map=nodes.map_id.iloc[0])
         too_low = bool(nodes.groupby(["latitude", "longitude"]).other_winds_govern.all().any())
         only_cyclones = bool(nodes.station_ms.isna().any())
+    speed, lower, upper = (factor * curve.levels(return_period_yr)).tolist()
     too_low |= only_cyclones and bool(below_other_winds(speed / factor, return_period_yr))
     warnings = notes.text[notes.subject_id.isin(subjects) & (notes.kind == "warning")].tolist()
     warnings += [CYCLONES_TOO_LOW] * (too_low and CYCLONES_TOO_LOW not in warnings)

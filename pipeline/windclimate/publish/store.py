@@ -44,7 +44,7 @@ class Store:
         kept = self.release_ids()
         if release_id in kept and (replaced := read_manifest(self.releases / release_id).get("replaces")) in kept:
             return str(replaced)
-        return max((other for other in self.release_ids() if other < release_id), default=None)
+        return max((other for other in kept if other < release_id), default=None)
 
     def folder_of(self, release_id: str) -> Path:
         if release_id not in self.release_ids():

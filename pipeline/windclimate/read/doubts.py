@@ -9,10 +9,10 @@ from windclimate.arrays import Columns
 from windclimate.catalog.model import Source
 from windclimate.errors import bad_input
 from windclimate.notes import Note, warning
-from windclimate.read.layout import Layout
+from windclimate.read.layout import Layout, first_cells
 from windclimate.read.rows import corrected_rows
 from windclimate.read.sheet import Sheet, is_value
-from windclimate.read.vocabulary import MISSING, plain, without_unit
+from windclimate.read.vocabulary import plain, without_unit
 
 _HEIGHT = re.compile(r"(\d+(?:[.,]\d+)?)[ _]?(?:m|metros|metres|meters)(?![a-z/])")
 _TIMES_OF_DAY = {
@@ -69,7 +69,7 @@ def refuse_hidden_stations(sheet: Sheet, source: Source, layout: Layout, data: C
         return
     free = set(range(len(sheet.names))) - {at for role, at in layout.roles.items() if role not in ("name", "region")}
     for position in sorted(free - set(layout.spread)):
-        cells = [row[position] for row in sheet.sample if position < len(row) and plain(row[position]) not in MISSING]
+        cells = first_cells(sheet, position)
         if not cells or any(map(is_value, cells)) or {plain(cell) for cell in cells} <= _TIMES_OF_DAY:
             continue
         chunks = corrected_rows(sheet, source, [position])

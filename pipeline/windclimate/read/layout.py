@@ -143,7 +143,8 @@ def _settle_times(sheet: Sheet, found: dict[str, list[int]]) -> None:
     if "date" not in found:
         for position in found.get("clock", []):
             if any(
-                re.search(r"\d[-/. ]\w+[-/., ]+\d{2,}(?!:)|\d{4}[ -]|^\d{5}", cell) for cell in _cells(sheet, position)
+                re.search(r"\d[-/. ]\w+[-/., ]+\d{2,}(?!:)|\d{4}[ -]|^\d{5}", cell)
+                for cell in first_cells(sheet, position)
             ):
                 found["date"] = [position]
                 del found["clock"]
@@ -161,7 +162,7 @@ def _settle_times(sheet: Sheet, found: dict[str, list[int]]) -> None:
             position for role, positions in found.items() for position in positions if role not in ("index", "clock")
         }
         for position in range(len(sheet.names)):
-            cells = _cells(sheet, position)
+            cells = first_cells(sheet, position)
             if position in taken or not cells or len(sheet.names) == 1:
                 continue
             if sum(bool(_YEAR.fullmatch(cell)) for cell in cells) > 0.8 * len(cells):
@@ -173,18 +174,18 @@ def _settle_times(sheet: Sheet, found: dict[str, list[int]]) -> None:
                 break
 
 
-def _cells(sheet: Sheet, position: int) -> list[str]:
+def first_cells(sheet: Sheet, position: int) -> list[str]:
     return [row[position] for row in sheet.sample if position < len(row) and plain(row[position]) not in MISSING]
 
 
 def _has_clock(sheet: Sheet, position: int) -> bool:
     """Whether a column of dates carries times of day other than midnight."""
-    cells = (re.sub(r"(?<![:\d])0?0:00(:00(\.0+)?)?$", "", cell) for cell in _cells(sheet, position))
+    cells = (re.sub(r"(?<![:\d])0?0:00(:00(\.0+)?)?$", "", cell) for cell in first_cells(sheet, position))
     return any(re.search(r":\d\d|\d{10}", cell) for cell in cells)
 
 
 def _holds_numbers(sheet: Sheet, position: int, named: bool) -> bool:
-    cells = _cells(sheet, position)
+    cells = first_cells(sheet, position)
     if not named and any(sheet.names):
         return False  # the row numbers that pandas and R write, or a trailing delimiter
     return sum(map(is_value, cells)) * 2 > len(cells) if cells else named

@@ -66,11 +66,15 @@ class Series:
         return np.repeat(starts[:-1].astype(np.int64), counts)
 
     @cached_property
+    def undated(self) -> Bools:
+        """The maxima that have only a year."""
+        time = self.data["time"]
+        return np.asarray(time == time.astype("datetime64[Y]")) if self.annual else np.zeros(len(time), bool)
+
+    @cached_property
     def years(self) -> Ints:
         """The year in which each row's season starts. A bare year stands for itself."""
-        shift: Array | int = self.season_start_month - 1
-        if self.annual:
-            shift = np.where(self.data["time"] == self.data["time"].astype("datetime64[Y]"), 0, shift)
+        shift = np.where(self.undated, 0, self.season_start_month - 1)
         return (self.months - shift) // 12 + 1970
 
     @cached_property
@@ -96,10 +100,9 @@ class Series:
         if span.start is None:
             return np.asarray(self.years == span.year)
         time: Times = self.data["time"]
-        inside, end = in_span(time, span), _ends(span)[1]
+        inside = in_span(time, span)
         if self.annual and span.end:
-            year = time.astype("datetime64[Y]")
-            inside &= (time != year) | (year + 1 <= end)
+            inside &= ~self.undated | (time.astype("datetime64[Y]") + 1 <= _ends(span)[1])
         return inside
 
     def maybe_within(self, span: Span) -> Bools:
@@ -107,7 +110,7 @@ class Series:
         if span.start is None or not self.annual:
             return np.zeros(len(self.years), bool)
         (start, end), year = _ends(span), self.data["time"].astype("datetime64[Y]")
-        return np.asarray((self.data["time"] == year) & (year < end) & (year + 1 > start) & ~self.within(span))
+        return np.asarray(self.undated & (year < end) & (year + 1 > start) & ~self.within(span))
 
 
 def in_span(time: Times, span: Span) -> Bools:

@@ -8,8 +8,7 @@ from windclimate.arrays import Floats
 from windclimate.catalog.model import Analysis, Station
 from windclimate.check import check
 from windclimate.extremes.annual import ANNUAL_MODELS
-from windclimate.extremes.fitted import USUAL_MAXIMUM_MS, Fitted, levels_at
-from windclimate.extremes.risk import CURVE_PERIODS
+from windclimate.extremes.fitted import USUAL_MAXIMUM_MS, Fitted
 from windclimate.extremes.selection import DEFAULT_MODEL, select
 from windclimate.maxima.annual import AnnualMaxima, annual_maxima
 from windclimate.maxima.homogeneity import homogeneity_warnings
@@ -18,7 +17,7 @@ from windclimate.maxima.reference import reference_speeds
 from windclimate.notes import Note, say, warning
 from windclimate.publish.tables import Tables
 from windclimate.read.series import Origin, Series
-from windclimate.stages.models import add_fits, fit_models, level_columns
+from windclimate.stages.models import add_fits, curve_columns, fit_models
 from windclimate.stages.quality import add_maxima, add_quality, used_maxima
 from windclimate.standardise import GustCurve
 
@@ -48,14 +47,15 @@ def analyse_extremes(
     fits = fit_models(station, records, maxima, periods, tables)
     selected, reason = select(fits, station.model)
 
-    add_maxima(tables, station.id, records, cyclones or [])
+    calmer = [without_cyclones(record, cyclones) for record in records] if cyclones else records
+    add_maxima(tables, station.id, records, calmer)
     notes += add_quality(tables, station, records, selected)
     add_fits(tables, station.id, fits, selected, analysis.return_periods)
     tables.note(
         station.id, [*notes, *homogeneity_warnings(years, maxima), *_doubts(station, fits, selected, maxima.tolist())]
     )
-    if selected and cyclones:
-        _add_non_cyclone_curve(station, records, cyclones, selected, periods, tables)
+    if selected and cyclones and (used_maxima(calmer) != by_year or selected.model not in ANNUAL_MODELS):
+        _add_non_cyclone_curve(station, calmer, selected, periods, tables)
     if selected:
         return Outcome("ok", reason)
     if not any(np.isfinite(record.reference.speed_ms).any() for record in records):
@@ -64,18 +64,11 @@ def analyse_extremes(
 
 
 def _add_non_cyclone_curve(
-    station: Station,
-    records: list[AnnualMaxima],
-    cyclones: list[Window],
-    whole: Fitted,
-    periods: Floats,
-    tables: Tables,
+    station: Station, records: list[AnnualMaxima], whole: Fitted, periods: Floats, tables: Tables
 ) -> None:
-    """Fit and select again without the cyclones, which a map's track model counts."""
-    rest = [without_cyclones(record, cyclones) for record in records]
-    if (by_year := used_maxima(rest)) == used_maxima(records) and whole.model in ANNUAL_MODELS:
-        return
-    fit, _ = select(fit_models(station, rest, np.array(list(by_year.values())), periods, Tables()), station.model)
+    """Fit and select again on `records` without the cyclones, which a map's track model counts."""
+    maxima = np.array(list(used_maxima(records).values()))
+    fit, _ = select(fit_models(station, records, maxima, periods, Tables()), station.model)
     if fit is None:
         note = warning("Too few years remain without cyclones, so the record is used whole and they count twice.")
         tables.note(station.id, [note])
@@ -87,9 +80,7 @@ def _add_non_cyclone_curve(
             whole=whole.model,
         )
         tables.note(station.id, [note])
-    curve = np.union1d(CURVE_PERIODS, periods)
-    levels = level_columns(levels_at(fit, curve))
-    tables.add("non_cyclone_curves", station_id=station.id, model=fit.model, return_period_yr=curve, **levels)
+    tables.add("non_cyclone_curves", station_id=station.id, model=fit.model, **curve_columns(fit, periods))
 
 
 def station_maxima(

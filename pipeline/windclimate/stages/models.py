@@ -83,10 +83,12 @@ def add_fits(
         levels = level_columns(np.hstack(list(good.values())))
         tables.add("return_levels", station_id=station_id, model=models, return_period_yr=periods * len(good), **levels)
     if selected:
-        curve = np.union1d(CURVE_PERIODS, periods)
-        tables.add(
-            "return_curves", site_id=station_id, return_period_yr=curve, **level_columns(levels_at(selected, curve))
-        )
+        tables.add("return_curves", site_id=station_id, **curve_columns(selected, np.array(periods)))
+
+
+def curve_columns(fit: Fitted, published: Floats) -> dict[str, Floats]:
+    periods = np.union1d(CURVE_PERIODS, published)
+    return {"return_period_yr": periods, **level_columns(levels_at(fit, periods))}
 
 
 def level_columns(levels: Floats) -> dict[str, Floats]:

@@ -8,7 +8,6 @@ from windclimate.check.finding import Finding
 from windclimate.extremes.fitted import Fitted
 from windclimate.maxima.annual import AnnualMaxima
 from windclimate.maxima.influence import v50_changes
-from windclimate.maxima.non_cyclone import Window, without_cyclones
 from windclimate.notes import Note, warning
 from windclimate.publish.tables import Tables
 from windclimate.read.series import Series
@@ -33,13 +32,14 @@ def used_maxima(records: list[AnnualMaxima]) -> dict[int, float]:
     return {year: float(r.reference.speed_ms[r.rows[at]]) for year, (r, at) in standing if r.reasons[at] is None}
 
 
-def add_maxima(tables: Tables, station_id: str, records: list[AnnualMaxima], cyclones: list[Window]) -> None:
+def add_maxima(tables: Tables, station_id: str, records: list[AnnualMaxima], calmer: list[AnnualMaxima]) -> None:
+    """`calmer` holds the same records without their cyclones."""
     standing = _standing(records)
-    for record in records:
+    for record, rest in zip(records, calmer, strict=True):
         own = np.array([at for owner, at in standing.values() if owner is record], int)
         reference, series, rows = record.reference, record.reference.series, record.rows[own]
         time = series.data["time"][rows]
-        dated = (rows >= 0) & (not series.annual or bool((time != time.astype("datetime64[Y]")).any()))
+        dated = (rows >= 0) & (not series.undated[rows].all())
         averaging, height, terrain = record.at_rows(reference.factors)[:, own]
         files, lines = _places(series, rows)
         tables.add(
@@ -48,7 +48,7 @@ def add_maxima(tables: Tables, station_id: str, records: list[AnnualMaxima], cyc
             year=record.years[own],
             observed_ms=record.at_rows(reference.observed_ms)[own],
             gust_ms=record.speed_ms[own],
-            non_cyclone_ms=(without_cyclones(record, cyclones) if cyclones else record).speed_ms[own],
+            non_cyclone_ms=rest.speed_ms[own],
             coverage=None if record.coverage is None else record.coverage.annual[own],
             used=record.used[own],
             reason=[record.reasons[at] for at in own],

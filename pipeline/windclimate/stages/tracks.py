@@ -18,7 +18,7 @@ class Tracks:
         self.storms: dict[str, list[Storm]] = {}
         self.history: dict[str, History] = {}
         self.keys: dict[str, str] = {}
-        self.lacking: dict[str, str] = {}  # the failed source of each such map
+        self.lacking: set[str] = set()  # the ids of such maps
         self._maps: list[Map] = []
         for at, settings in enumerate(plan.catalog.map):
             if not settings.cyclones:
@@ -26,7 +26,7 @@ class Tracks:
             own = [part for part in parts if part.kind == "tracks" and part.source.id in settings.cyclones]
             if lacking := sorted(set(settings.cyclones) - {part.source.id for part in own}):
                 if failed.issuperset(lacking):
-                    self.lacking[settings.id] = lacking[0]
+                    self.lacking.add(settings.id)
                     continue
                 problem = f"'{min(set(lacking) - failed)}' gives no cyclone tracks"
                 raise plan.catalog_file.error(("map", at, "cyclones"), problem, "List the ids of hurdat2 sources.")

@@ -54,7 +54,7 @@ def reference_factors(
     starts = np.array([period.start for period in history], "datetime64[s]")
     # A maximum with no date is judged at the middle of its year.
     time = series.data["time"]
-    undated = series.annual and bool((time == time.astype("datetime64[Y]")).all())
+    undated = bool(series.undated.all())
     middle = np.timedelta64(round(182 + 30.4 * (series.season_start_month - 1)) * undated, "D")
     periods = np.searchsorted(starts, time + middle, side="right")
     groups = series.data["origin"] * (len(history) + 1) + periods

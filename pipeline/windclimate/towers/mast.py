@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.arrays import Bools, Floats, Ints, Times, concatenate, runs
+from windclimate.arrays import Bools, Floats, Ints, Times, concatenate, run_lengths
 from windclimate.catalog.model import Tower
 from windclimate.check.values import MOST_MS
 from windclimate.notes import Note, info
@@ -91,8 +91,7 @@ def _clean(mean: Floats, gust: Floats, direction: Floats, names: list[str]) -> l
 
 
 def _frozen(values: Floats) -> Bools:
-    starts, ends = runs(values)
-    return np.repeat(ends - starts >= _STUCK_READINGS, ends - starts)
+    return run_lengths(values) >= _STUCK_READINGS
 
 
 def _choose_boom(mean_ms: Floats, boom_deg: Floats, direction_deg: Floats, rule: str | float) -> Ints:

@@ -29,7 +29,8 @@ CATEGORIES = {
     "3": Category(0.140, 410, 0.832, 0.82, 0.25, 5, 0.61),
     "4": Category(0.192, 470, 0.668, 0.61, 0.39, 10, 0.67),
 }
-_ALTITUDES_M = np.arange(0, 3501, 500)
+HIGHEST_M = 3500  # of the table of air pressure
+_ALTITUDES_M = np.arange(0, HIGHEST_M + 1, 500)
 _PRESSURES_MM_HG = (760, 720, 675, 635, 600, 565, 530, 495)
 _SITES = {"flat": 1.0, "valley": 0.9}
 _DRAG = 1.2
@@ -56,7 +57,7 @@ def _density_factor(case: Case) -> Floats:
     if case.elevation_m is None:
         case.note("The elevation is not given; sea level is assumed, which gives the densest air.")
     elevation = np.maximum(np.nan_to_num(0.0 if case.elevation_m is None else case.elevation_m), 0)
-    require(bool(np.all(elevation <= _ALTITUDES_M[-1])), "cfe-2020 tabulates air pressure up to 3,500 m.")
+    require(bool(np.all(elevation <= HIGHEST_M)), "cfe-2020 tabulates air pressure up to 3,500 m.")
     if case.temperature_c is None:
         case.note(
             "The mean daily minimum temperature is not given; 25 °C at sea level, less 6.5 °C per km, is assumed."

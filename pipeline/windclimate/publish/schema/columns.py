@@ -46,6 +46,13 @@ def moment(name: str, description: str) -> Column:
     return Column(name, pa.timestamp("ms"), "", description)
 
 
+def interval(name: str, unit: str = "", suffix: str = "") -> tuple[Column, ...]:
+    """The ends of an estimate's interval, as NAME_lower and NAME_upper before the unit's `suffix`."""
+    return tuple(
+        number(f"{name}_{end}{suffix}", unit, f"{end.title()} end of the 95 % interval") for end in ("lower", "upper")
+    )
+
+
 def table(description: str, *columns: Column) -> Table:
     return Table(description, columns)
 

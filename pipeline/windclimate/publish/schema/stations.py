@@ -16,6 +16,7 @@ from windclimate.publish.schema.columns import (
     SYNTHETIC,
     YEAR,
     flag,
+    interval,
     moment,
     number,
     speed,
@@ -112,8 +113,7 @@ TABLES = {
         speed("threshold_ms", "Threshold"),
         whole("n", "Number of storms above it"),
         number("shape_xi", "", "Shape of their generalised Pareto law, by L-moments"),
-        number("shape_lower", "", "Lower end of the 95 % interval"),
-        number("shape_upper", "", "Upper end of the 95 % interval"),
+        *interval("shape"),
     ),
     "storm_kinds": table(
         "The Gumbel laws whose product is the mixed model.",
