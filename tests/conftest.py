@@ -7,7 +7,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests already run side
 import pytest
 
 from support import BUNDLED, publish
-from windclimate.starters.synthetic import network_files
+from windclimate.refresh.starters.synthetic import network_files
 from windclimate_flows.cli import main
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from support import DATA, read
-from windclimate.cyclones.catalogue import copies_of, decay_rate, touches
-from windclimate.cyclones.tracks import reliable_years, storms_from
-from windclimate.geography.land import is_land
+from windclimate.common.geography.land import is_land
+from windclimate.hazard.cyclones.catalogue import copies_of, decay_rate, touches
+from windclimate.hazard.cyclones.tracks import reliable_years, storms_from
 
 BOUNDS = (-118.5, 14, -86, 33)
 

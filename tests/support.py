@@ -12,15 +12,15 @@ import pytest
 import windclimate
 from windclimate.catalog.load import load_catalog
 from windclimate.catalog.model import Source
-from windclimate.publish.store import Store
-from windclimate.publish.tables import Tables
-from windclimate.read import read_file
-from windclimate.stages.finish import publish_release
-from windclimate.stages.ingest import ingest
-from windclimate.stages.network import analyse_network
-from windclimate.stages.plan import make_plan
-from windclimate.stages.sources import prepare, take_in
-from windclimate.stages.stations import analyse_station, station_jobs
+from windclimate.hazard.network import analyse_network
+from windclimate.records.reading import read_file
+from windclimate.refresh.finish import publish_release
+from windclimate.refresh.ingest import ingest
+from windclimate.refresh.plan import make_plan
+from windclimate.refresh.sources import prepare, take_in
+from windclimate.refresh.stations import analyse_station, station_jobs
+from windclimate.warehouse.store import Store
+from windclimate.warehouse.tables import Tables
 
 ROOT = Path(__file__).parents[1]
 BUNDLED = ROOT / "raw_data"

@@ -4,8 +4,8 @@ import base64
 
 from prefect.artifacts import create_image_artifact, create_table_artifact
 
-from windclimate.publish.summary import design_table, rows_of
-from windclimate.publish.warehouse import Warehouse
+from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.summary import design_table, rows_of
 from windclimate_flows.console import SYNTHETIC
 from windclimate_flows.server import is_private
 

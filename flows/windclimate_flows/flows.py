@@ -13,14 +13,14 @@ from prefect.futures import as_completed
 
 from windclimate import open_warehouse
 from windclimate.catalog.load import load_catalog
-from windclimate.publish.store import Store
-from windclimate.publish.tables import Tables
-from windclimate.stages.finish import publish_release
-from windclimate.stages.ingest import Reading, ReadJob, ingest
-from windclimate.stages.network import analyse_network
-from windclimate.stages.plan import Plan, make_plan
-from windclimate.stages.sources import Intake, prepare, take_in
-from windclimate.stages.stations import StationJob, analyse_station, station_jobs
+from windclimate.hazard.network import analyse_network
+from windclimate.refresh.finish import publish_release
+from windclimate.refresh.ingest import Reading, ReadJob, ingest
+from windclimate.refresh.plan import Plan, make_plan
+from windclimate.refresh.sources import Intake, prepare, take_in
+from windclimate.refresh.stations import StationJob, analyse_station, station_jobs
+from windclimate.warehouse.store import Store
+from windclimate.warehouse.tables import Tables
 from windclimate_flows.artifacts import attach_results
 from windclimate_flows.console import progress
 from windclimate_flows.runners import task_runners

@@ -3,19 +3,19 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from windclimate.averaging import convert
-from windclimate.errors import InputError
+from windclimate.common.averaging import convert
+from windclimate.common.errors import InputError
 
 if TYPE_CHECKING:
     from windclimate import design
     from windclimate.extremes.result import fit
-    from windclimate.publish.warehouse import open_warehouse
+    from windclimate.warehouse.release import open_warehouse
 
 __version__ = "0.1.0"
 __all__ = ["InputError", "convert", "design", "fit", "open_warehouse"]
 
 # Loaded on first use, so that quick commands do not pay for NumPy and pandas.
-_LAZY = {"fit": "windclimate.extremes.result", "open_warehouse": "windclimate.publish.warehouse"}
+_LAZY = {"fit": "windclimate.extremes.result", "open_warehouse": "windclimate.warehouse.release"}
 
 
 def __getattr__(name: str) -> object:

@@ -10,14 +10,14 @@ from harness import refresh
 from landfalls import landfall_counts, real_storms
 from support import DATA, MEXICO, places, write
 from windclimate import open_warehouse
-from windclimate.read.vocabulary import plain
+from windclimate.records.tables.vocabulary import plain
 
 # The official tables' cities within about 50 km of the sea.
 COASTAL = (
     "acapulco campeche cancun guaymas la-paz manzanillo mazatlan merida "
     "progreso puerto-vallarta salina-cruz tampico tapachula tepic"
 )
-cities = pd.read_csv(files("windclimate.starters") / "mexico-places.csv").set_index("id").loc[COASTAL.split()]
+cities = pd.read_csv(files("windclimate.refresh.starters") / "mexico-places.csv").set_index("id").loc[COASTAL.split()]
 cities = [
     *cities[["latitude", "longitude"]].itertuples(),
     ("puerto-cortes", 24.48, -111.82),

@@ -10,8 +10,8 @@ from networks import CATALOGS, analysed, long_records
 from support import DE_MAP, NL_MAP, write
 from windclimate.extremes.gumbel import by_lmoments
 from windclimate.extremes.laws import return_level
-from windclimate.regions.pooling import pool
-from windclimate.starters.synthetic import network_files
+from windclimate.hazard.regions.pooling import pool
+from windclimate.refresh.starters.synthetic import network_files
 
 V50 = np.array([50.0])
 

@@ -11,8 +11,8 @@ from harness import best_time, peer_time
 
 from support import DATA, read
 from windclimate.catalog.model import Analysis, Source
-from windclimate.read.series import Origin
-from windclimate.stages.extremes import station_maxima
+from windclimate.records.series import Origin
+from windclimate.stations.analysis import station_maxima
 
 
 def to_maxima(paths):

@@ -6,7 +6,7 @@ from pathlib import Path
 from harness import peer_time, refresh
 
 from support import write
-from windclimate.starters.synthetic import network_files
+from windclimate.refresh.starters.synthetic import network_files
 
 SAMPLE = 3
 PEER = """

@@ -15,8 +15,8 @@ import pytest
 
 from support import ROOT, command, environment, maxima_csv, publish, table_hashes, write
 from windclimate import open_warehouse
-from windclimate.publish.store import damaged_files
-from windclimate.starters.synthetic import network_files
+from windclimate.refresh.starters.synthetic import network_files
+from windclimate.warehouse.store import damaged_files
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(os.name == "nt", reason="uses process groups and resource limits")]
 REFRESH = ("-m", "windclimate_flows", "refresh", "--catalog", "catalog.toml")

@@ -9,7 +9,7 @@ import pytest
 
 from support import ROOT, TACUBAYA_V50_KMH, command, environment, write
 from windclimate import open_warehouse
-from windclimate.publish.store import Store
+from windclimate.warehouse.store import Store
 
 # Loaded at start-up by the process under test: it logs every address that the process looks up or connects to.
 WATCH = """

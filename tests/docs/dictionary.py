@@ -1,6 +1,6 @@
 """docs/data-dictionary.md, from the schema. `make dictionary` writes it."""
 
-from windclimate.publish.schema import TABLES
+from windclimate.warehouse.schema import TABLES
 
 INTRODUCTION = """# Data dictionary
 

@@ -12,8 +12,8 @@ from pydantic import BaseModel
 
 from support import ROOT, command, write
 from windclimate.catalog import model
+from windclimate.catalog.choices import FORMATS
 from windclimate.design.codes import CODES
-from windclimate.names import FORMATS
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 TEXTS = {name: path.read_text(encoding="utf-8") for name, path in PAGES.items()}

@@ -6,7 +6,7 @@ from scipy import optimize, stats
 from support import analyse, daily_gusts
 from windclimate.extremes.mixed import fit_mixed, part_from_maxima, part_from_storms
 from windclimate.extremes.peaks import Storms, fit_peaks
-from windclimate.maxima.storms import independent_peaks
+from windclimate.stations.maxima.storms import independent_peaks
 
 PERIODS = np.array([50.0])
 CATALOG = '[[source]]\nid = "s"\nfiles = ["a.csv"]\n[[station]]\nid = "a"\n'

@@ -22,13 +22,13 @@ sys.path.insert(0, str(Path(__file__).parents[1]))  # the tests' own helpers
 
 import windclimate
 from support import BUNDLED, ROOT, publish
-from windclimate.averaging import METHODS
+from windclimate.catalog.choices import FORMATS, MODELS
 from windclimate.catalog.model import Catalog
+from windclimate.common.averaging import METHODS
+from windclimate.common.units import MS_PER_UNIT
 from windclimate.design.codes import CODES
-from windclimate.names import FORMATS, MODELS
-from windclimate.publish.schema import TABLES
-from windclimate.starters.synthetic import network_files
-from windclimate.units import MS_PER_UNIT
+from windclimate.refresh.starters.synthetic import network_files
+from windclimate.warehouse.schema import TABLES
 from windclimate_flows.cli import app
 
 REQUIRED = "required"

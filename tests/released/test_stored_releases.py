@@ -7,7 +7,7 @@ import pytest
 
 from support import ROOT, publish
 from windclimate import open_warehouse
-from windclimate.names import FORMAT_VERSION
+from windclimate.warehouse.store import FORMAT_VERSION
 
 
 @pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))

@@ -4,10 +4,10 @@ import pytest
 
 from simulation import turbulent_wind
 from support import analyse, daily_gusts
-from windclimate.language import Translator
-from windclimate.report import STATION_FIGURES
+from windclimate.common.language import Translator
+from windclimate.report.figures.style import styled
+from windclimate.report.page import STATION_FIGURES
 from windclimate.report.site import rows_by_site
-from windclimate.report.style import styled
 
 
 @pytest.fixture(scope="module")

@@ -6,7 +6,7 @@ import pytest
 
 from simulation import turbulent_wind
 from support import analyse, maxima_csv, notes_of
-from windclimate import text
+from windclimate.common import text_file as text
 
 CATALOG = '[[source]]\nid = "s"\nfiles = ["fast*"]\nstation = "a"\nunits = "m/s"\nheight_m = 10\n'
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from windclimate import InputError, __version__
-from windclimate.publish.store import BusyError
+from windclimate.warehouse.store import BusyError
 from windclimate_flows.cli import analyse, consult, design, handover, operate, releases
 from windclimate_flows.console import tell
 

@@ -6,9 +6,9 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from windclimate import averaging
-from windclimate.names import DEFAULT_RETURN_PERIODS, MODELS
-from windclimate.units import KMH_PER_MS, MS_PER_UNIT, parse_duration, parse_unit
+from windclimate.catalog.choices import DEFAULT_RETURN_PERIODS, MODELS
+from windclimate.common import averaging
+from windclimate.common.units import KMH_PER_MS, MS_PER_UNIT, parse_duration, parse_unit
 from windclimate_flows.cli.options import ExceedOption, JsonOption, LifeOption, UnitsOption
 from windclimate_flows.cli.risk import print_risk, risk_of
 from windclimate_flows.console import print_json, print_table, tell
@@ -68,8 +68,8 @@ def fit(
       windclimate fit gusts.xlsx --model gev-ml --return-period 700 --json
       windclimate fit gusts.csv --exceed 40 --life 50 --plot fit.png
     """
-    from windclimate.publish.lookup import site_curve
-    from windclimate.stages.single import fit_file
+    from windclimate.stations.single_file import fit_file
+    from windclimate.warehouse.lookup import site_curve
 
     periods = return_period or list(DEFAULT_RETURN_PERIODS)
     reading = {"units": units, "station": station, "date_order": date_order, "decimal": decimal, "sheet": sheet}
@@ -93,7 +93,7 @@ def fit(
     }
     risk = risk_of(site_curve(tables.table("return_curves"), tables.table("fits").station_id.iloc[0]), exceed, life)
     if plot:
-        from windclimate.report import write_fit_figure
+        from windclimate.report.page import write_fit_figure
 
         write_fit_figure(tables.table, plot)
     if as_json:

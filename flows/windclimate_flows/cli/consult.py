@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from windclimate.units import KMH_PER_MS
+from windclimate.common.units import KMH_PER_MS
 from windclimate_flows.cli.options import (
     WAREHOUSE,
     ExceedOption,
@@ -40,7 +40,7 @@ def speed(
       windclimate speed --site cdmx --return-period 200 --averaging 10min --json
     """
     from windclimate import open_warehouse
-    from windclimate.publish.lookup import curve_at, where_of
+    from windclimate.warehouse.lookup import curve_at, where_of
 
     release = open_warehouse(warehouse)
     found = release.speed(site, latitude=lat, longitude=lon, return_period=return_period, averaging=averaging)

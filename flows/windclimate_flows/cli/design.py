@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from windclimate import InputError
-from windclimate.units import MS_PER_UNIT, parse_unit
+from windclimate.common.units import MS_PER_UNIT, parse_unit
 from windclimate_flows.cli.options import (
     WAREHOUSE,
     JsonOption,
@@ -96,7 +96,7 @@ def design(
         compare(terrain, **arguments) if comparing else ([calculate(code.lower(), terrain=terrain, **arguments)], {})
     )
     if plot:
-        from windclimate.report.design_figures import write_design_figure
+        from windclimate.report.figures.design import write_design_figure
 
         write_design_figure(results, bool(release and release.manifest["synthetic"]), plot)
     if as_json:

@@ -1,8 +1,8 @@
 """How the design command prints its results."""
 
+from windclimate.common.units import KMH_PER_MS
 from windclimate.design.calculation import Calculation
 from windclimate.design.case import GRAVITY
-from windclimate.units import KMH_PER_MS
 from windclimate_flows.console import print_table
 
 _MILLI_G = 1000 / GRAVITY

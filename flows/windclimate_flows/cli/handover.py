@@ -23,7 +23,7 @@ def explain(
       windclimate explain --site tacubaya --report tacubaya.html
     """
     from windclimate import open_warehouse
-    from windclimate.handover.explain import explain
+    from windclimate.report.explain import explain
 
     if report and report.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"{report}: the report is a web page. End its name in .html.")
@@ -34,7 +34,7 @@ def explain(
             print_table(section.headers, section.rows, section.left)
         print()
     if report:
-        from windclimate.report import write_report
+        from windclimate.report.page import write_report
 
         write_report(release, report, only=site)
         tell(f"Wrote {report}.")
@@ -61,7 +61,7 @@ def export(
       windclimate export --format csv --out tables --decimal ,
     """
     from windclimate import open_warehouse
-    from windclimate.handover.export import write_csv, write_workbook
+    from windclimate.report.export import write_csv, write_workbook
 
     kind = (kind or ("xlsx" if out.suffix.lower() == ".xlsx" else "csv")).lower()
     if kind not in ("xlsx", "csv") or decimal not in (".", ","):

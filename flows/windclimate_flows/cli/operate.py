@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 from windclimate import InputError
-from windclimate.publish.store import Manifest, Store, read_manifest
+from windclimate.warehouse.store import Manifest, Store, read_manifest
 from windclimate_flows.cli.options import CATALOG, WAREHOUSE, CatalogOption, WarehouseOption
 from windclimate_flows.console import SYNTHETIC, tell
 
@@ -27,13 +27,13 @@ def init(
       windclimate init && windclimate refresh
       windclimate init demo --demo
     """
-    from windclimate.starters import bundled_files, write_starter
-    from windclimate.starters.mexico import mexico_files
+    from windclimate.refresh.starters import bundled_files, write_starter
+    from windclimate.refresh.starters.mexico import mexico_files
 
     if demo and mexico:
         raise InputError("Give --demo or --mexico, not both.")
     if demo:
-        from windclimate.starters.synthetic import network_files
+        from windclimate.refresh.starters.synthetic import network_files
 
         print(SYNTHETIC)
     write_starter(
@@ -59,7 +59,7 @@ def refresh(
       windclimate refresh --catalog network/catalog.toml --warehouse out --dask local
     """
     from windclimate.catalog.load import load_catalog
-    from windclimate.stages.plan import make_plan
+    from windclimate.refresh.plan import make_plan
     from windclimate_flows.server import prefect_api
 
     loaded, store = load_catalog(catalog), Store(warehouse.resolve())

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Exit
 
 from windclimate import InputError
-from windclimate.publish.store import Store, damaged_files, read_manifest
+from windclimate.warehouse.store import Store, damaged_files, read_manifest
 from windclimate_flows.cli.options import WAREHOUSE, JsonOption, WarehouseOption
 from windclimate_flows.console import SYNTHETIC, print_json, print_table, tell
 
@@ -51,7 +51,7 @@ def diff(
       windclimate diff
     """
     from windclimate import open_warehouse
-    from windclimate.publish.changes import large_moves, moved_speeds
+    from windclimate.warehouse.changes import large_moves, moved_speeds
 
     store = Store(warehouse)
     after = open_warehouse(store.folder_of(new) if new else store.require_current())

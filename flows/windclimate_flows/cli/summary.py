@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from windclimate import open_warehouse
-from windclimate.publish.summary import design_table
+from windclimate.warehouse.summary import design_table
 from windclimate_flows.console import SYNTHETIC, print_table, tell
 
 _MOST_SITES = 50

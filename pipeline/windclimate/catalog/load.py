@@ -10,8 +10,8 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 
 from windclimate.catalog.model import Catalog
-from windclimate.errors import InputError, bad_input, suggest
-from windclimate.text import TextFile
+from windclimate.common.errors import InputError, bad_input, suggest
+from windclimate.common.text_file import TextFile
 
 Key = Sequence[str | int]
 _MAX_BYTES = 64 << 20

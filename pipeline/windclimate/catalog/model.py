@@ -7,10 +7,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
-from windclimate.averaging import METHODS
-from windclimate.errors import suggest
-from windclimate.names import DEFAULT_RETURN_PERIODS, FORMATS, LEGAL_SPEEDS_MS, MODELS
-from windclimate.units import parse_unit
+from windclimate.catalog.choices import DEFAULT_RETURN_PERIODS, FORMATS, MODELS
+from windclimate.catalog.legal_speeds import LEGAL_SPEEDS_MS
+from windclimate.common.averaging import METHODS
+from windclimate.common.errors import suggest
+from windclimate.common.units import parse_unit
 
 MOST_NODES = 2_000_000
 

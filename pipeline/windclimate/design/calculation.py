@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from windclimate.common.errors import InputError, suggest
 from windclimate.design.case import (
     GRAVITY,
     GROUPS,
@@ -22,9 +23,8 @@ from windclimate.design.case import (
 from windclimate.design.codes import CODES
 from windclimate.design.speeds import SERVICE_PERIOD_YR, Reference, elevations, published
 from windclimate.design.terrain import own_terrain
-from windclimate.errors import InputError, suggest
-from windclimate.publish.lookup import where_of
-from windclimate.publish.warehouse import Warehouse
+from windclimate.warehouse.lookup import where_of
+from windclimate.warehouse.release import Warehouse
 
 HEIGHTS_M = np.array([5.0, 10, 15, 20, 30, 40, 50, 75, 100, 150, 200])
 _MOST_SPEED_MS = 150

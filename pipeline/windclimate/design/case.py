@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, fields, replace
 
 import numpy as np
 
-from windclimate.arrays import Floats
-from windclimate.errors import InputError
+from windclimate.common.arrays import Floats
+from windclimate.common.errors import InputError
 
 GRAVITY = 9.81
 GROUPS = ("A", "B", "temporary")

@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from windclimate.common.errors import InputError
 from windclimate.design.calculation import Calculation, calculate
 from windclimate.design.codes import CODES
 from windclimate.design.terrain import PLAIN, equivalent, roughness_named
-from windclimate.errors import InputError
 
 
 def compare(terrain: str | None, **arguments: Any) -> tuple[list[Calculation], dict[str, str]]:

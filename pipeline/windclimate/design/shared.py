@@ -6,11 +6,11 @@ from collections.abc import Callable
 import numpy as np
 from scipy.integrate import quad
 
-from windclimate.arrays import Floats
-from windclimate.averaging import averaging_factor
+from windclimate.common.arrays import Floats
+from windclimate.common.averaging import averaging_factor
+from windclimate.common.units import MS_PER_UNIT
 from windclimate.design.case import Building, Case, Results, require
 from windclimate.towers.spectra import davenport, kaimal
-from windclimate.units import MS_PER_UNIT
 
 PA_PER_KGF_M2 = 9.80665
 PA_PER_PSF = 47.880

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from windclimate.common.notes import CYCLONES_TOO_LOW
 from windclimate.design.case import OutOfRangeError
-from windclimate.notes import CYCLONES_TOO_LOW
-from windclimate.publish.lookup import Where, legal_speeds, look_up
-from windclimate.publish.warehouse import Warehouse
+from windclimate.warehouse.lookup import Where, legal_speeds, look_up
+from windclimate.warehouse.release import Warehouse
 
 SERVICE_PERIOD_YR = 10
 

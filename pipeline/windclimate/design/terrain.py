@@ -2,9 +2,9 @@
 
 import math
 
+from windclimate.common.errors import InputError
+from windclimate.common.terrains import TERRAINS, nearest_category
 from windclimate.design.codes import CODES
-from windclimate.errors import InputError
-from windclimate.terrains import TERRAINS, nearest_category
 
 PLAIN = {"sea": 0.003, "open": 0.03, "suburban": 0.3, "city": 1.5}  # roughness lengths
 

@@ -6,7 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
+from windclimate.common.notes import say
 from windclimate.extremes import frechet, gev, gumbel
 from windclimate.extremes.blue import by_blue
 from windclimate.extremes.fitted import Fitted, by_draws, by_profile, judged
@@ -14,7 +15,6 @@ from windclimate.extremes.goodness import p_value
 from windclimate.extremes.laws import speed_at, variate_of
 from windclimate.extremes.likelihood import Likelihood
 from windclimate.extremes.pivots import Estimator, frechet_draws, gumbel_draws
-from windclimate.notes import say
 
 MIN_YEARS = 10
 MIN_YEARS_FREE_SHAPE = 15

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
 from windclimate.extremes.laws import laws
 
 _LARGEST_EXACT = 100

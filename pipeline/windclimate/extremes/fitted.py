@@ -6,10 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from windclimate.arrays import BOUNDS, Floats
+from windclimate.common.arrays import BOUNDS, Floats
+from windclimate.common.notes import say
 from windclimate.extremes.laws import return_level
 from windclimate.extremes.likelihood import Likelihood
-from windclimate.notes import say
 
 MOST_SHAPE = 0.5  # beyond +0.5 a law has no variance; beyond -0.5 likelihood theory fails
 USUAL_MAXIMUM_MS = (10.0, 50.0)  # a median outside these suggests other units

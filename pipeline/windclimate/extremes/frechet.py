@@ -6,9 +6,9 @@ scale beta / gamma and xi = 1 / gamma.
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
+from windclimate.common.units import KMH_PER_MS
 from windclimate.extremes.laws import laws, line_fit
-from windclimate.units import KMH_PER_MS
 
 CLASS_WIDTH_MS = 4 / KMH_PER_MS
 _MOST_CLASSES = 500

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import gamma
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
 from windclimate.extremes.laws import laws, speed_at
 from windclimate.extremes.likelihood import Likelihood
 from windclimate.extremes.lmoments import lmoments

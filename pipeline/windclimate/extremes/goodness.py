@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from windclimate.arrays import Floats, runs, seeded
+from windclimate.common.arrays import Floats, runs, seeded
 
 RESAMPLES = 199
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
 from windclimate.extremes.laws import EULER, laws, line_fit
 from windclimate.extremes.lmoments import lmoments
 

@@ -6,7 +6,7 @@ An array of laws has (location, scale, xi) on its last axis. A T-year speed has 
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
 
 EULER = 0.5772156649015329
 _TINY = 1e-100

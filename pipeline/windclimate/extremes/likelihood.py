@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.arrays import Z95, Floats
+from windclimate.common.arrays import Z95, Floats
 from windclimate.extremes.laws import laws, nonzero, reduced_variate
 
 SHAPE_LIMITS = (-1.0, 1.0)  # below -1 the likelihood is unbounded; above 1 the law has no mean

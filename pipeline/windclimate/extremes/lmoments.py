@@ -5,7 +5,7 @@ from math import comb
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
 
 
 @lru_cache(maxsize=256)

@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from windclimate.arrays import BOUNDS, Bools, Floats, seeded
+from windclimate.common.arrays import BOUNDS, Bools, Floats, seeded
+from windclimate.common.notes import say
 from windclimate.extremes.fitted import Fitted, judged, with_bounds
 from windclimate.extremes.laws import laws, reduced_variate, return_level
 from windclimate.extremes.peaks import MIN_OBSERVED_YEARS, Storms
-from windclimate.notes import say
 
 MIN_OF_A_KIND = 5
 _STORMS_PER_YEAR = 3

@@ -5,14 +5,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from windclimate.arrays import Z95, Floats, seeded
+from windclimate.common.arrays import Z95, Floats, seeded
+from windclimate.common.notes import say
 from windclimate.extremes.fitted import Fitted, by_draws, by_profile, judged
 from windclimate.extremes.goodness import p_value
 from windclimate.extremes.laws import EULER, laws, line_fit, speed_at, variate_of
 from windclimate.extremes.likelihood import Likelihood
 from windclimate.extremes.lmoments import lmoments
 from windclimate.extremes.pivots import invert
-from windclimate.notes import say
 
 MIN_OBSERVED_YEARS = 5
 MIN_STORMS = 20

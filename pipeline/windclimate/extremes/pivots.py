@@ -9,7 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from windclimate.arrays import Floats, seeded
+from windclimate.common.arrays import Floats, seeded
 from windclimate.extremes.laws import laws, speed_at
 
 Estimator = Callable[[Floats], Floats]

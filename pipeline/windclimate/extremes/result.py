@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from windclimate.errors import InputError, suggest
+from windclimate.catalog.choices import DEFAULT_RETURN_PERIODS, MODELS
+from windclimate.common.errors import InputError, suggest
 from windclimate.extremes.annual import ANNUAL_MODELS, fit_annual
 from windclimate.extremes.fitted import USUAL_MAXIMUM_MS, Fitted
 from windclimate.extremes.laws import laws, variate_of
 from windclimate.extremes.risk import exceedance_probability, period_of_variate
 from windclimate.extremes.selection import DEFAULT_MODEL, select
-from windclimate.names import DEFAULT_RETURN_PERIODS, MODELS
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.arrays import Bools, Floats
-from windclimate.errors import InputError
+from windclimate.common.arrays import Bools, Floats
+from windclimate.common.errors import InputError
+from windclimate.common.units import KMH_PER_MS
 from windclimate.extremes.laws import reduced_variate
-from windclimate.units import KMH_PER_MS
 
 OTHER_WINDS_V50_KMH = 130  # what thunderstorms and fronts commonly reach
 _OTHER_WINDS_SCALE = 0.1  # of their Gumbel law, over that V50

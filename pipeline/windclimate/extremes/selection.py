@@ -7,8 +7,8 @@ kinds of storm as one. Only a fit with status ok is selected.
 
 import numpy as np
 
+from windclimate.common.notes import say
 from windclimate.extremes.fitted import Fitted
-from windclimate.notes import say
 
 DEFAULT_MODEL = "gumbel-lmom"
 MIXED_MARGIN = 1.05

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from windclimate.arrays import Floats, sector_of
-from windclimate.averaging import OPEN_INTENSITY, averaging_factor
+from windclimate.common.arrays import Floats, sector_of
+from windclimate.common.averaging import OPEN_INTENSITY, averaging_factor
 
 GUST_DURATIONS_S = (1, 2, 3, 5, 10, 20, 30, 60, 120, 300, 600, 1800)
 SECTORS = 12

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from windclimate.arrays import Bools, Columns, Floats, concatenate
+from windclimate.common.arrays import Bools, Columns, Floats, concatenate
 from windclimate.towers.gusts import gust_factors
 from windclimate.towers.samples import Stretch
 from windclimate.towers.spectra import Spectrum

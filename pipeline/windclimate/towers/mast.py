@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.arrays import Bools, Floats, Ints, Times, concatenate, run_lengths
 from windclimate.catalog.model import Tower
-from windclimate.check.values import MOST_MS
-from windclimate.notes import Note, info
-from windclimate.read.record import Record
+from windclimate.common.arrays import Bools, Floats, Ints, Times, concatenate, run_lengths
+from windclimate.common.notes import Note, info
+from windclimate.records.record import MOST_MS, Record
 
 _WINDY_MS = 2.0  # at the other sensors, for a zero or a frozen reading to be a fault
 _STUCK_READINGS = 36

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.arrays import Bools, Floats
-from windclimate.standardise.exposure import KARMAN
+from windclimate.common.arrays import Bools, Floats
+from windclimate.towers.laws import KARMAN
 
 ROUGHNESS_LIMITS_M = (1e-5, 5.0)  # smoother than ice, rougher than any city
 

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from windclimate.arrays import Bools, Columns, Floats, Ints, runs
-from windclimate.check.values import MOST_MS
+from windclimate.common.arrays import Bools, Columns, Floats, Ints, runs
+from windclimate.records.record import MOST_MS
 
 LONGEST_GAP_S = 1.0  # or two and a half samples, if that is longer; shorter gaps are bridged
 _SPIKE_FROM_MEDIAN = 6.0  # robust standard deviations of the stretch

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from windclimate.arrays import BOUNDS, Floats, Ints, seeded
+from windclimate.common.arrays import BOUNDS, Floats, Ints, seeded
 from windclimate.extremes.laws import line_fit
-from windclimate.standardise.exposure import KARMAN
+from windclimate.towers.laws import KARMAN
 from windclimate.towers.regression import ProfileFit, physical, regression_bounds
 
 _RESAMPLES = 400

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
 
 _EDGES = np.geomspace(1e-5, 1e2, 7 * 8 + 1)  # of wavenumber n / U, in cycles per metre
 

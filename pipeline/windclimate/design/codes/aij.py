@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
+from windclimate.common.terrains import TERRAINS
 from windclimate.design import shared
 from windclimate.design.case import Building, Case, Code, Results, Speed
-from windclimate.terrains import TERRAINS
 
 _LAYERS_M = {"I": (5, 250), "II": (5, 350), "III": (10, 450), "IV": (20, 550), "V": (30, 650)}  # Z_b and Z_G
 _FORCE = 1.3

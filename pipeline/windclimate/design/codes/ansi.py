@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
+from windclimate.common.units import FOOT_M
 from windclimate.design import shared
 from windclimate.design.case import Building, Case, Code, Results, Speed
-from windclimate.units import FOOT_M
 
 _EXPOSURES = {
     "A": (3, 1500, 0.025),

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
+from windclimate.common.units import FOOT_M
 from windclimate.design import shared
 from windclimate.design.case import Building, Case, Code, Results, Speed
-from windclimate.units import FOOT_M
 
 _EXPONENTS = {"any": 0.143, "coast": 0.3}
 GUST_SENSITIVE = 1.3  # on the speed

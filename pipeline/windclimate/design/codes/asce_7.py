@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
+from windclimate.common.terrains import TERRAINS
 from windclimate.design import shared
 from windclimate.design.case import Building, Case, Code, Results, Speed
-from windclimate.terrains import TERRAINS
 
 
 class Exposure(NamedTuple):

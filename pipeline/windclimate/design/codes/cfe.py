@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
+from windclimate.common.errors import InputError
+from windclimate.common.terrains import TERRAINS
+from windclimate.common.units import KMH_PER_MS
 from windclimate.design import shared
 from windclimate.design.case import Building, Case, Code, Hill, Results, Speed, require
-from windclimate.errors import InputError
-from windclimate.terrains import TERRAINS
-from windclimate.units import KMH_PER_MS
 
 
 class Category(NamedTuple):

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
+from windclimate.common.terrains import TERRAINS
 from windclimate.design import shared
 from windclimate.design.case import Building, Case, Code, Results, Speed
-from windclimate.terrains import TERRAINS
 
 _LOWEST_M = {"0": 1, "I": 1, "II": 2, "III": 5, "IV": 10}
 _FORCE = 1.3

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
 from windclimate.design import shared
 from windclimate.design.case import GRAVITY, Building, Case, Code, Results, Speed
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
+from windclimate.common.errors import InputError
 from windclimate.design import shared
 from windclimate.design.case import Building, Case, Code, Hill, Results, Speed
-from windclimate.errors import InputError
 
 
 class Roughness(NamedTuple):

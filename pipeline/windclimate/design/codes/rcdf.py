@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
+from windclimate.common.units import KMH_PER_MS
 from windclimate.design import shared
 from windclimate.design.case import Building, Case, Code, Results, Speed
-from windclimate.units import KMH_PER_MS
 
 # Exponent, and kgf/m2 per (km/h) squared: of the code itself, and of the regional variant in the thesis' furnace.
 _PROFILES = {"any": (1 / 3, 0.0055), "regional": (0.14, 0.0048)}

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from windclimate.arrays import Floats
+from windclimate.common.arrays import Floats
 from windclimate.design import shared
 from windclimate.design.case import Building, Case, Code, Results, Speed, require
 

@@ -1,0 +1,33 @@
+"""The formats and models that a catalog may name. Later rooms implement them."""
+
+DEFAULT_RETURN_PERIODS = (10, 50, 200)
+FORMATS: tuple[str, ...] = (
+    "table",
+    "toa5",
+    "knmi",
+    "isd",
+    "gsod",
+    "ghcnh",
+    "iem",
+    "smn",
+    "ksc-tower",
+    "nrg",
+    "windographer",
+    "hurdat2",
+)
+MODELS = (
+    "gumbel-ml",
+    "gumbel-lmom",
+    "gumbel-moments",
+    "gumbel-gringorten",
+    "gumbel-blue",
+    "frechet-grouped",
+    "frechet-ls",
+    "gev-ml",
+    "gev-lmom",
+    "gev-penalised",
+    "gpd-pot",
+    "ximis",
+    "mixed",
+    "regional",
+)

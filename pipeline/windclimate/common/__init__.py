@@ -1,0 +1,1 @@
+"""What every room uses: units, averaging times, errors, sentences, safe writing and geography."""

@@ -1,0 +1,174 @@
+"""Any text file as blocks of whole UTF-8 lines: unpacked, decoded, and held to the size limits."""
+
+import codecs
+from collections.abc import Iterator
+from functools import cached_property
+from gzip import BadGzipFile
+from io import BufferedIOBase
+from pathlib import Path
+
+from isal import igzip, isal_zlib
+
+from windclimate.common.errors import InputError, bad_input
+
+MAX_UNPACKED_BYTES = 2 << 30
+MAX_STREAMED_BYTES = 16 << 30  # fast samples, which are never in memory at once
+MAX_LINE_BYTES = 1 << 20
+BLOCK_BYTES = 8 << 20
+_HEAD_BYTES = 1 << 17
+_HEAD_LINES = 400
+_DEFLATE_RATIO = 1032  # the most that gzip can shrink anything
+_BOMS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+class TextFile:
+    """A file on disk, or `content` that stands for it. `label` names it in messages."""
+
+    def __init__(self, path: Path, label: str | None = None, content: bytes | None = None) -> None:
+        self.path = path
+        self.label = label or str(path)
+        self._content = content
+
+    def raw_blocks(self) -> Iterator[bytes]:
+        """The file's bytes, gunzipped if need be."""
+        if self._content is not None:
+            yield self._content
+            return
+        try:
+            with self._open() as stream:
+                while block := stream.read(BLOCK_BYTES):
+                    if len(block) < BLOCK_BYTES and stream.tell() == len(block):
+                        self._content = block  # a small file is unpacked only once
+                    yield block
+        except (BadGzipFile, EOFError, isal_zlib.IsalError) as error:  # type: ignore[misc]
+            raise bad_input(self.label, None, f"the gzip data is damaged ({error})", "Get a fresh copy.") from None
+        except (FileNotFoundError, NotADirectoryError, IsADirectoryError, PermissionError) as error:
+            problem = f"cannot open the file ({error.strerror})"
+            raise bad_input(self.label, None, problem, "Check its path and permissions.") from None
+
+    def _open(self) -> BufferedIOBase:
+        stream: BufferedIOBase = igzip.IGzipFile(self.path, "rb") if self._gzipped else self.path.open("rb")
+        return stream
+
+    @cached_property
+    def _gzipped(self) -> bool:
+        with self.path.open("rb") as stream:
+            return stream.read(2) == b"\x1f\x8b"
+
+    @cached_property
+    def magic(self) -> bytes:
+        return next(self.raw_blocks(), b"")[:8]
+
+    def require_size(self, limit: int) -> None:
+        """Refuse a file that unpacks to more than `limit` bytes, without holding any of it."""
+        if not self.magic or self._content is not None:
+            return
+        size = self.path.stat().st_size
+        if self._gzipped and size * _DEFLATE_RATIO > limit:
+            size = 0
+            for block in self.raw_blocks():
+                if (size := size + len(block)) > limit:
+                    break
+        if size > limit:
+            raise too_large(self.label, limit)
+
+    def blocks(self, limit: int | None = None) -> Iterator[tuple[int, bytes]]:
+        """Each block with the number of its first line. Lines end in a bare newline, except perhaps the last."""
+        self.require_size(limit or MAX_UNPACKED_BYTES)
+        return self._blocks()
+
+    def _blocks(self, piece_bytes: int | None = None) -> Iterator[tuple[int, bytes]]:
+        line, rest, done = 1, b"", b""
+        for raw in _in_pieces(self._narrow_blocks(), piece_bytes):
+            line, block = line + done.count(b"\n"), rest + raw
+            # A closing carriage return waits for the next block, which may bring its newline.
+            end = max(block.rfind(b"\n"), block.rfind(b"\r", 0, -1)) + 1
+            block, rest = _unix_lines(block[:end]), block[end:]
+            self._check_lines(block, rest, line)
+            if done := block:
+                yield line, _as_utf8(block)
+        if rest := rest.rstrip(b"\x1a"):
+            yield line + done.count(b"\n"), _as_utf8(_unix_lines(rest))
+
+    def _narrow_blocks(self) -> Iterator[bytes]:
+        """Blocks in an encoding where a newline is one byte."""
+        encoding = _wide_encoding(self.magic)
+        if encoding is None:
+            for index, block in enumerate(self.raw_blocks()):
+                yield block if index else block.removeprefix(codecs.BOM_UTF8)
+            return
+        decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
+        for block in self.raw_blocks():
+            yield decoder.decode(block).encode()
+
+    def _check_lines(self, block: bytes, rest: bytes, line: int) -> None:
+        start = 0
+        while len(block) - start > MAX_LINE_BYTES:
+            if (found := block.rfind(b"\n", start, start + MAX_LINE_BYTES + 1)) < 0:
+                break
+            start = found + 1
+        else:
+            if len(rest) <= MAX_LINE_BYTES:
+                return
+            start = len(block)
+        problem = f"the line is longer than the limit of {MAX_LINE_BYTES >> 20} MiB"
+        raise bad_input(self.label, line + block.count(b"\n", 0, start), problem, "Check that this is a text record.")
+
+    @cached_property
+    def head(self) -> list[str]:
+        """The first lines, which tell a format."""
+        text = b""
+        for _, block in self._blocks(_HEAD_BYTES):
+            if len(text := text + block) >= 4 * _HEAD_BYTES or text.count(b"\n") > _HEAD_LINES:
+                break
+        return text.decode(errors="replace").removesuffix("\n").split("\n", _HEAD_LINES)[:_HEAD_LINES]
+
+    def read(self, limit: int | None = None) -> str:
+        return b"".join(block for _, block in self.blocks(limit)).decode()
+
+
+def too_large(label: str, limit: int) -> InputError:
+    problem = f"the file unpacks to more than the limit of {limit >> 20:,} MiB"
+    return bad_input(label, None, problem, "Split it into smaller files.")
+
+
+def _in_pieces(blocks: Iterator[bytes], size: int | None) -> Iterator[bytes]:
+    return blocks if size is None else (block[at : at + size] for block in blocks for at in range(0, len(block), size))
+
+
+def _wide_encoding(start: bytes) -> str | None:
+    for bom, encoding in _BOMS:
+        if start.startswith(bom):
+            return encoding
+    if len(start) == 8 and start.count(0) == 4:  # UTF-16 without a mark
+        if not any(start[1::2]):
+            return "utf-16-le"
+        if not any(start[::2]):
+            return "utf-16-be"
+    return None
+
+
+def _unix_lines(block: bytes) -> bytes:
+    if b"\r" not in block:
+        return block
+    return block.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
+def _as_utf8(block: bytes) -> bytes:
+    if block.isascii():
+        return block
+    # Joining files leaves byte-order marks, and even two encodings, inside one.
+    return block.decode(errors="windclimate-1252").replace("\ufeff", "").encode()
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", errors="replace"), error.end
+
+
+codecs.register_error("windclimate-1252", _as_windows_1252)

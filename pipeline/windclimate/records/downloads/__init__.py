@@ -1,0 +1,1 @@
+"""Sources that are addresses, kept as local copies."""

@@ -1,0 +1,93 @@
+"""The one shape that every reader returns."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+from windclimate.catalog.model import Station
+from windclimate.common.arrays import Array, Columns, Floats, Times, runs, take
+from windclimate.common.notes import Note
+
+# What is known against a value when it is read.
+GOOD, SUSPECT, WRONG, SENTINEL = 0, 1, 2, 3
+
+MOST_MS = {"gust": 115.0, "mean": 90.0}  # the world record gust is 113 m/s
+
+# annual: one maximum a year. series: one anemometer through time. tower: interval statistics at several heights.
+# samples: fast readings of one sensor. exponents: a published profile. tracks: cyclone fixes.
+Kind = Literal["annual", "series", "tower", "samples", "exponents", "tracks"]
+
+
+@dataclass(frozen=True)
+class Record:
+    """One station's data from one file, in m/s.
+
+    Annual and series records have the columns of `observations`; tower and sample records are of one sensor.
+    """
+
+    station: Station
+    kind: Kind
+    data: Columns
+    mean_s: float | None = None  # averaging time of the means, where the format fixes it
+    peak_means: bool = False  # each mean is the largest of its day or year
+    sparse_gusts: bool = False  # gusts are reported only when large, so a missing one is no gap
+    height_m: float | None = None  # where the file states it
+    sensor: str = ""  # which of a mast's
+    boom_deg: float | None = None
+    hints: dict[str, str] = field(default_factory=dict)  # by catalog key, a header that seems to state it
+    notes: list[Note] = field(default_factory=list)
+
+
+_DEFAULTS: dict[str, tuple[float, type[Any]]] = {
+    "gust_ms": (np.nan, np.float64),
+    "mean_ms": (np.nan, np.float64),
+    "direction_deg": (np.nan, np.float64),  # in (0, 360], north is 360; NaN when calm or variable
+    "gust_code": (GOOD, np.int8),
+    "mean_code": (GOOD, np.int8),
+    "remark_ms": (np.nan, np.float64),  # the largest gust in the report's own text
+    "thunder": (-1, np.int8),  # 1 yes, 0 no, -1 not observed
+}
+
+
+def observations(time: Times, line: Array, **given: Array) -> Columns:
+    """The columns of an annual or series record. Those not given are filled with "unknown"."""
+    columns = {
+        name: given[name].astype(dtype, copy=False) if name in given else np.full(len(time), default, dtype)
+        for name, (default, dtype) in _DEFAULTS.items()
+    }
+    calm = (columns["mean_ms"] == 0) | (columns["gust_ms"] == 0)
+    columns["direction_deg"] = bearing(np.where(calm, np.nan, columns["direction_deg"]))
+    return {"time": time.astype("datetime64[s]"), "line": line.astype(np.int32), **columns}
+
+
+def bearing(direction_deg: Floats) -> Floats:
+    """Directions in (0, 360]; anything off the compass is a code for "unknown"."""
+    on_compass = np.where((direction_deg >= 0) & (direction_deg <= 360), direction_deg, np.nan)
+    return np.where(on_compass == 0, 360.0, on_compass)
+
+
+def by_station(codes: Array, ids: list[str], columns: Columns) -> Iterator[tuple[str, Columns]]:
+    """Split rows by station, keeping their order. `codes` index `ids`."""
+    if len(ids) == 1:
+        yield ids[0], columns
+        return
+    order = np.argsort(codes, kind="stable")
+    for start, end in zip(*runs(codes[order]), strict=True):
+        yield ids[codes[order[start]]], take(columns, order[start:end])
+
+
+def located(
+    station_id: str, name: str | None, latitude: float, longitude: float, elevation_m: float = np.nan
+) -> Station:
+    """A station with what a file says of it. 0, 0 and values off the globe stand for "unknown"."""
+    known = abs(latitude) <= 90 and abs(longitude) <= 180 and (latitude, longitude) != (0, 0)
+    high = known and -450 <= elevation_m <= 8900 and elevation_m != 999.9
+    return Station(
+        id=station_id,
+        name=(name or "").strip() or None,
+        latitude=float(latitude) if known else None,
+        longitude=float(longitude) if known else None,
+        elevation_m=float(elevation_m) if high else None,
+    )

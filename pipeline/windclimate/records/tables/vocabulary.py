@@ -1,0 +1,139 @@
+"""What column names, month names and "no data" marks mean, in English and Spanish."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from windclimate.common.units import unit_named
+
+_MARKS = "- -- --- ---- — – . .. ... ? * ** *** / // /// //// m na n/a n.a. nan null none nulo nd n/d n.d. sd s/d s.d."
+_WORDS = "s/r,sr,#n/a,#n/d,missing,no data,nodata,no record,faltante,no disponible,sin dato,sin datos,sin registro"
+MISSING = frozenset(["", *_MARKS.split(), *_WORDS.split(","), "no hay registro", "no hay dato", "no hay datos"])
+
+_MONTHS = (
+    "january enero",
+    "february febrero",
+    "march marzo mzo",
+    "april abril",
+    "may mayo",
+    "june junio",
+    "july julio",
+    "august agosto",
+    "september septiembre setiembre sept",
+    "october octubre",
+    "november noviembre",
+    "december diciembre",
+)
+MONTHS = {form: at + 1 for at, names in enumerate(_MONTHS) for name in names.split() for form in (name, name[:3])}
+
+
+def _set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_DIRECTION = _set("dir direction direccion wd wdir winddir drct rumbo vane windrichtung wsmdir")
+_GUST = _set("gust gusts racha rachas rafaga rafagas windgust windspitze vmax wsmax wsmk fxx")
+_LARGEST = _set("max maximum maxima maximo maximas maximos peak pico")
+_SPEED = _set(
+    "speed speeds wspeed windspeed ws wspd spd wsk vel velocidad "
+    "velocidades rapidez rap wind viento v windgeschwindigkeit"
+)
+_MEAN = _set("mean avg average media medio promedio prom sostenido sostenida sustained")
+_SPREAD = _set("sd std stdev dev deviation desviacion sigma ti intensity intensidad min minimum minima minimo")
+_OTHER = _set(
+    "temp temperature temperatura lufttemperatur rh humidity humedad rain lluvia precipitacion precipitation press"
+    " pressure presion rad radiacion radiation chill run batt battery bateria flag quality calidad code tmx tmn"
+)
+_CLOCK = _set("time hora hour hr hh")
+_DATE = _set("date fecha datum timestamp datetime fechahora valid yyyymmdd stamp")
+_EXACT = {
+    "year": _set("year yr ano anio anno yyyy years anos"),
+    "month": _set("month mes mo"),
+    "day": _set("day dia dy"),
+    "minute": _set("minute minuto minutes minutos"),
+    "station": _set("station estacion site sitio id stn stationid idestacion estacionid siteid clave ghcnid"),
+    "name": _set("name nombre stationname nombreestacion"),
+    "latitude": _set("lat latitude latitud"),
+    "longitude": _set("lon long lng longitude longitud"),
+    "elevation": _set("elevation elevationm elev elevm alt altitude altitud altitudm elevacion elevacionm msnm"),
+    "region": _set("region regionid"),
+    "height": _set("height heightm altura alturam z zm"),
+    "exponent": _set("exponent exponente"),
+    "index": _set("index indice n no num numero sample muestra record"),
+}
+_ROLE_OF_NAME = {name: role for role, names in _EXACT.items() for name in names}
+_UNIT_AT_END = re.compile(r"(?:^|[\s_(\[,])((?:0[.,]1 ?)?m[/_ ]?s|mps|km[/_ ]?hr?|kph|kts?|kn|knots|nudos|mph)[)\]]?$")
+
+
+@lru_cache(maxsize=4096)
+def plain(text: str) -> str:
+    """Lower case, without accents or outer spaces."""
+    if text.isascii():
+        return text.strip().lower()
+    letters = unicodedata.normalize("NFKD", text)
+    return "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf")).strip().lower()
+
+
+def squash(name: str) -> str:
+    """A name reduced to letters and digits, so that spellings of it compare equal."""
+    return re.sub(r"[\W_]", "", plain(name))
+
+
+def words(name: str) -> list[str]:
+    return re.findall(r"[a-z]+|\d+(?:\.\d+)?", plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)))
+
+
+@lru_cache(maxsize=4096)
+def unit_in(name: str) -> str | None:
+    """The speed unit that a column name ends with, as in speed_kmh or "Racha (m/s)"."""
+    match = _UNIT_AT_END.search(plain(name))
+    return unit_named(match[1].replace("_", "/")) if match else None
+
+
+@lru_cache(maxsize=4096)
+def role_of(name: str) -> str | None:
+    """What a column holds, judging by its name. "speed" is a speed that says neither gust nor mean."""
+    if role := _ROLE_OF_NAME.get(squash(name)):
+        return role
+    parts = set(words(name)) | _compound_parts(squash(name))
+    if parts & _OTHER:
+        return None
+    if parts & _DATE:
+        return "date"
+    if parts & _CLOCK and not (unit_in(name) or parts & _MEAN):
+        return "clock"
+    if parts & _SPREAD and not re.search(r"\d[ _-]?min", plain(name)):
+        return None
+    if parts & _DIRECTION:
+        return "direction"
+    if parts & _GUST:
+        return "gust"
+    is_speed = bool(parts & _SPEED or unit_in(name))
+    if parts & _MEAN and (is_speed or parts <= _MEAN):
+        return "mean"
+    if parts & _LARGEST and (is_speed or parts <= _LARGEST | {"annual", "anual", "daily", "diaria"}):
+        return "gust"
+    return "speed" if is_speed else None
+
+
+def without_unit(name: str) -> str:
+    match = _UNIT_AT_END.search(name.strip().lower())
+    return name.strip()[: match.start()].strip(" _(") if match else name.strip()
+
+
+def names_other_quantity(name: str) -> bool:
+    return bool(set(words(name)) & _OTHER)
+
+
+def names_largest(name: str) -> bool:
+    return bool(set(words(name)) & _LARGEST)
+
+
+def names_gust(name: str) -> bool:
+    return bool((set(words(name)) | _compound_parts(squash(name))) & _GUST)
+
+
+def _compound_parts(name: str) -> set[str]:
+    """The two words of a name such as "velocidadracha", whose letter case no longer separates them."""
+    known = _DIRECTION | _GUST | _LARGEST | _SPEED | _MEAN
+    return {part for at in range(2, len(name)) if {name[:at], name[at:]} <= known for part in (name[:at], name[at:])}

@@ -1,0 +1,1 @@
+"""The main job: its plan, its cache and its jobs. It holds no science."""

@@ -1,1 +1,0 @@
-"""The main job as plain functions: plan, ingest, analyse stations, analyse the network, publish."""

@@ -1,0 +1,1 @@
+"""One station, from its records to its hazard curve."""

@@ -1,0 +1,30 @@
+"""Tables and numbers as people read them."""
+
+from typing import Any
+
+import pandas as pd
+
+from windclimate.warehouse.release import Warehouse
+
+
+def design_table(release: Warehouse) -> pd.DataFrame:
+    """One row per site and return period: the 3 s gust with its interval, the longer means, and the legal speed."""
+    speeds = release.table("design_speeds")
+    keys = ["site_id", "return_period_yr"]
+    table = speeds[speeds.averaging_s == 3]
+    for seconds, name in ((600, "ten_minute_ms"), (3600, "hourly_ms")):
+        table = table.merge(
+            speeds[speeds.averaging_s == seconds][[*keys, "speed_ms"]].rename(columns={"speed_ms": name})
+        )
+    legal = release.table("site_zones").merge(release.table("code_speeds")).sort_values("speed_ms")
+    legal = legal.drop_duplicates(keys, keep="last").rename(columns={"speed_ms": "legal_ms"})
+    return table.merge(legal, how="left", on=keys)
+
+
+def rounded(value: float | None, digits: int = 1) -> str:
+    return "–" if value is None or pd.isna(value) else f"{value:.{digits}f}"
+
+
+def rows_of(frame: pd.DataFrame) -> list[dict[Any, Any]]:
+    """Rows as dictionaries, with None for whatever is missing."""
+    return frame.astype(object).where(frame.notna(), None).to_dict("records")
