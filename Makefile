@@ -18,6 +18,7 @@ lint: $(VENV)/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 # For example: make bench NAME=reading. The peers pin older libraries, so they get an environment of their own.
 bench: $(VENV)/ready .venv-peers/ready

@@ -13,8 +13,8 @@ def coverage(model, years, shape, records):
     law = stats.genextreme(-shape, 25, 3)
     truth, held = law.isf(1 / PERIODS), np.zeros(2)
     for sample in law.rvs((records, years), random_state=np.random.default_rng([years, round(100 + 10 * shape)])):
-        if (levels := fit_annual(model, sample, PERIODS).levels) is not None:
-            held += (levels[1] <= truth) & (truth <= levels[2])
+        if curve := fit_annual(model, sample, PERIODS).curve:
+            held += (curve.lower_ms <= truth) & (truth <= curve.upper_ms)
     return held / records
 
 

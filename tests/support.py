@@ -12,15 +12,15 @@ import pytest
 import windclimate
 from windclimate.catalog.load import load_catalog
 from windclimate.catalog.model import Source
-from windclimate.hazard.network import analyse_network
 from windclimate.records.reading import read_file
-from windclimate.refresh.finish import publish_release
-from windclimate.refresh.ingest import ingest
+from windclimate.refresh.jobs.intake import take_in
+from windclimate.refresh.jobs.network import run_network_job
+from windclimate.refresh.jobs.publish import publish_release
+from windclimate.refresh.jobs.read import read_jobs, read_station_lists, run_read_job
+from windclimate.refresh.jobs.stations import run_station_job, station_jobs
+from windclimate.refresh.jobs.tracks import cyclone_fields
 from windclimate.refresh.plan import make_plan
-from windclimate.refresh.sources import prepare, take_in
-from windclimate.refresh.stations import analyse_station, station_jobs
 from windclimate.warehouse.store import Store
-from windclimate.warehouse.tables import Tables
 
 ROOT = Path(__file__).parents[1]
 BUNDLED = ROOT / "raw_data"
@@ -68,7 +68,7 @@ def read_text(folder, content, name="record.csv", **settings):
 
 
 def analyse(folder, catalog=None, files=None):
-    """Run the stages without Prefect, as far as the finished tables."""
+    """Run the jobs without Prefect, as far as the finished tables."""
     return _run(plan_for(folder, catalog, files))[-1]
 
 
@@ -88,16 +88,14 @@ def plan_for(folder, catalog=None, files=None, **options):
 
 
 def _run(plan):
-    lists, reads = prepare(plan)
-    intake = take_in(plan, lists, [ingest(job, plan.force) for job in reads])
-    jobs = station_jobs(plan, intake)
+    lists = read_station_lists(plan)
+    intakes = take_in(plan, lists, [run_read_job(job, plan.force) for job in read_jobs(plan, lists)])
+    cyclones = cyclone_fields(plan, intakes)
+    jobs = station_jobs(plan, intakes, cyclones)
     for job in jobs:
         if plan.force or not job.is_done():
-            analyse_station(job)
-    tables = Tables.load(*(job.cached for job in jobs))
-    tables.extend(intake.tables)
-    analyse_network(plan, intake.tracks, tables)
-    return intake, jobs, tables
+            run_station_job(job)
+    return intakes, jobs, run_network_job(plan, intakes, cyclones, jobs)
 
 
 def table_hashes(release):

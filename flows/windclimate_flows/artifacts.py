@@ -4,7 +4,7 @@ import base64
 
 from prefect.artifacts import create_image_artifact, create_table_artifact
 
-from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.reading import Warehouse
 from windclimate.warehouse.summary import design_table, rows_of
 from windclimate_flows.console import SYNTHETIC
 from windclimate_flows.server import is_private

@@ -13,12 +13,14 @@ from prefect.futures import as_completed
 
 from windclimate import open_warehouse
 from windclimate.catalog.load import load_catalog
-from windclimate.hazard.network import analyse_network
-from windclimate.refresh.finish import publish_release
-from windclimate.refresh.ingest import Reading, ReadJob, ingest
+from windclimate.hazard.cyclones.field import CycloneField
+from windclimate.refresh.jobs.intake import SourceIntake, take_in
+from windclimate.refresh.jobs.network import run_network_job
+from windclimate.refresh.jobs.publish import publish_release
+from windclimate.refresh.jobs.read import Reading, ReadJob, read_jobs, read_station_lists, run_read_job
+from windclimate.refresh.jobs.stations import StationJob, run_station_job, station_jobs
+from windclimate.refresh.jobs.tracks import cyclone_fields
 from windclimate.refresh.plan import Plan, make_plan
-from windclimate.refresh.sources import Intake, prepare, take_in
-from windclimate.refresh.stations import StationJob, analyse_station, station_jobs
 from windclimate.warehouse.store import Store
 from windclimate.warehouse.tables import Tables
 from windclimate_flows.artifacts import attach_results
@@ -40,8 +42,9 @@ def _prepared_plan() -> Plan | None:
 class Run:
     """What the subflows share. Prefect cannot look inside, so it does not copy the plan to its server."""
 
-    __slots__ = ("intake", "jobs", "plan", "tables")
-    intake: Intake
+    __slots__ = ("cyclones", "intakes", "jobs", "plan", "tables")
+    intakes: list[SourceIntake]
+    cyclones: list[CycloneField]
     jobs: list[StationJob]
     tables: Tables
 
@@ -81,25 +84,23 @@ def find_inputs(catalog: str, store: Store, force: bool, offline: bool) -> Run:
 
 @io_task("read-files")
 def read_files(batch: Batch[ReadJob], force: bool) -> list[Reading]:
-    return [ingest(job, force) for job in batch.jobs]
+    return [run_read_job(job, force) for job in batch.jobs]
 
 
 @io_task("analyse-stations")
 def analyse_stations(batch: Batch[StationJob]) -> None:
     for job in batch.jobs:
-        analyse_station(job)
+        run_station_job(job)
 
 
 @io_task("pool-and-map")
 def pool_and_map(run: Run) -> None:
-    run.tables = Tables.load(*(job.cached for job in run.jobs))
-    run.tables.extend(run.intake.tables)
-    analyse_network(run.plan, run.intake.tracks, run.tables)
+    run.tables = run_network_job(run.plan, run.intakes, run.cyclones, run.jobs)
 
 
 @io_task("write-release")
 def write_release(run: Run) -> list[str]:
-    return publish_release(run.plan, run.intake, run.jobs, run.tables)
+    return publish_release(run.plan, run.intakes, run.jobs, run.tables)
 
 
 def _in_batches(work: Task[..., T], title: str, jobs: Sequence[object], *arguments: object) -> list[T]:
@@ -113,11 +114,15 @@ def _in_batches(work: Task[..., T], title: str, jobs: Sequence[object], *argumen
 
 @flow(name="ingest", validate_parameters=False, persist_result=False)
 def ingest_flow(run: Run) -> None:
-    lists, jobs = prepare(run.plan)
-    fresh = [job for job in jobs if run.plan.force or not job.cached.exists()]
-    read = {r.job.cached: r for batch in _in_batches(read_files, "Reading files", fresh, run.plan.force) for r in batch}
-    run.intake = take_in(run.plan, lists, [read.get(job.cached) or ingest(job) for job in jobs])
-    run.jobs = station_jobs(run.plan, run.intake)
+    plan = run.plan
+    lists = read_station_lists(plan)
+    jobs = read_jobs(plan, lists)
+    new_jobs = [job for job in jobs if plan.force or not job.entry.exists()]
+    batches = _in_batches(read_files, "Reading files", new_jobs, plan.force)
+    just_read = {reading.job.entry: reading for batch in batches for reading in batch}
+    run.intakes = take_in(plan, lists, [just_read.get(job.entry) or run_read_job(job) for job in jobs])
+    run.cyclones = cyclone_fields(plan, run.intakes)
+    run.jobs = station_jobs(plan, run.intakes, run.cyclones)
 
 
 @flow(name="analyse", validate_parameters=False, persist_result=False)

@@ -5,17 +5,17 @@ from typing import TYPE_CHECKING
 
 from windclimate.common.averaging import convert
 from windclimate.common.errors import InputError
+from windclimate.common.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from windclimate import design
     from windclimate.extremes.result import fit
-    from windclimate.warehouse.release import open_warehouse
+    from windclimate.warehouse.reading import open_warehouse
 
-__version__ = "0.1.0"
 __all__ = ["InputError", "convert", "design", "fit", "open_warehouse"]
 
 # Loaded on first use, so that quick commands do not pay for NumPy and pandas.
-_LAZY = {"fit": "windclimate.extremes.result", "open_warehouse": "windclimate.warehouse.release"}
+_LAZY = {"fit": "windclimate.extremes.result", "open_warehouse": "windclimate.warehouse.reading"}
 
 
 def __getattr__(name: str) -> object:

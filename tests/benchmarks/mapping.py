@@ -32,7 +32,7 @@ for same_years in (False, True):
         for at, station in enumerate(records):
             own, others = short[station].dropna(), records[station][short[station].isna()].dropna()
             alone, truth = (return_level(by_lmoments(years.to_numpy()), V50)[0] for years in (own, others))
-            errors[name].append([alone / truth - 1, pooled.levels(at, V50)[0, 0] / truth - 1])
+            errors[name].append([alone / truth - 1, pooled.curve(at, V50).speed_ms[0] / truth - 1])
     for name, own in (errors | {"Both": np.vstack(list(errors.values()))}).items():
         alone, together = 100 * np.sqrt(np.mean(np.square(own), axis=0))
         years = "the same 10 years" if same_years else "10 random years each"

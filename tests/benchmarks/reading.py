@@ -12,7 +12,7 @@ from harness import best_time, peer_time
 from support import DATA, read
 from windclimate.catalog.model import Analysis, Source
 from windclimate.records.series import Origin
-from windclimate.stations.analysis import station_maxima
+from windclimate.stations.extremes import station_maxima
 
 
 def to_maxima(paths):

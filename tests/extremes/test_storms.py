@@ -27,7 +27,7 @@ def test_peaks_over_a_threshold_against_scipy():
     fit, peaks = fit_peaks("gpd-pot", storms, 19.0, PERIODS), storms.above(19)
     shape, _, scale = stats.genpareto.fit(peaks, floc=19)
     assert fit.law[2] == pytest.approx(shape, abs=1e-3)
-    assert fit.levels[0] == pytest.approx(
+    assert fit.curve.speed_ms == pytest.approx(
         stats.genpareto.isf(-np.log(0.98) * 20 / len(peaks), shape, 19, scale), rel=1e-3
     )
 
@@ -35,9 +35,8 @@ def test_peaks_over_a_threshold_against_scipy():
 @pytest.mark.parametrize("model", ["gpd-pot", "ximis"])
 def test_intervals_with_the_automatic_threshold(model):
     rng, truth = np.random.default_rng(1), 15 + 2.5 * np.log(20 / -np.log(0.98))
-    speed, lower, upper = np.hstack(
-        [fit_peaks(model, poisson_storms(rng, 15), None, PERIODS).levels for _ in range(200)]
-    )
+    fits = [fit_peaks(model, poisson_storms(rng, 15), None, PERIODS) for _ in range(200)]
+    speed, lower, upper = np.transpose([fit.curve.level(50) for fit in fits])
     assert np.median(speed) == pytest.approx(truth, rel=0.05)  # a fitted shape runs a little low
     assert 0.9 <= np.mean((lower <= truth) & (truth <= upper)) <= 0.99
 
@@ -62,7 +61,7 @@ def test_mixed_laws_multiply():
             "a": part_from_storms("a", poisson_storms(rng, 20)),
             "b": part_from_storms("b", poisson_storms(rng, 20, 4, 12, 4)),
         }
-        speed, lower, upper = fit_mixed(parts, PERIODS, 40).levels[:, 0]
+        speed, lower, upper = fit_mixed(parts, PERIODS, 40).curve.level(PERIODS[0])
         held += lower < truth < upper
     assert 0.91 < held / 300 < 0.99
     assert np.prod([stats.gumbel_r.cdf(speed, *part.law[:2]) for part in parts.values()]) == pytest.approx(0.98)

@@ -4,7 +4,6 @@ import pytest
 
 from support import maxima_csv, notes_of, plan_for, publish, table_hashes, write
 from windclimate import InputError, open_warehouse
-from windclimate.refresh import plan as planning
 
 CATALOG = (
     '[warehouse]\nkeep_releases = 3\n[[source]]\nid = "one"\nfiles = '
@@ -31,7 +30,7 @@ def test_content_settings_and_version_decide_what_is_redone(tmp_path, monkeypatc
     changed = publish(tmp_path, CATALOG, {"a2.csv": maxima_csv(seed=9)})
     assert (len(cached(tmp_path)), len(cached(tmp_path).items() & before.items())) == (3, 2)
     assert table_hashes(changed) == table_hashes(publish(tmp_path, force=True))
-    monkeypatch.setattr(planning, "product_key", lambda: "newer")
+    monkeypatch.setattr("windclimate.refresh.plan.product_key", lambda: "newer")
     assert not plan_for(tmp_path).unchanged()
 
 

@@ -1,6 +1,5 @@
 """Commands that need no catalog and no warehouse."""
 
-import math
 from pathlib import Path
 from typing import Annotated
 
@@ -8,10 +7,10 @@ from typer import Argument, Option
 
 from windclimate.catalog.choices import DEFAULT_RETURN_PERIODS, MODELS
 from windclimate.common import averaging
-from windclimate.common.units import KMH_PER_MS, MS_PER_UNIT, parse_duration, parse_unit
+from windclimate.common.units import MS_PER_UNIT, parse_duration, parse_unit
 from windclimate_flows.cli.options import ExceedOption, JsonOption, LifeOption, UnitsOption
 from windclimate_flows.cli.risk import print_risk, risk_of
-from windclimate_flows.console import print_json, print_table, tell
+from windclimate_flows.console import print_json
 
 
 def convert(
@@ -69,46 +68,20 @@ def fit(
       windclimate fit gusts.csv --exceed 40 --life 50 --plot fit.png
     """
     from windclimate.stations.single_file import fit_file
-    from windclimate.warehouse.lookup import site_curve
+    from windclimate_flows.cli.fit_output import fit_json, print_fit, tables_of, tell_findings
 
     periods = return_period or list(DEFAULT_RETURN_PERIODS)
     reading = {"units": units, "station": station, "date_order": date_order, "decimal": decimal, "sheet": sheet}
-    model, tables = fit_file(file, model, periods, columns={"gust": gust_column, "time": time_column}, **reading)
-    for note in tables.table("notes").itertuples():
-        tell(f"{note.kind}: {note.text}")
-    for rule, action, count in (
-        tables.table("quality_flags").groupby(["rule", "action"]).n.sum().reset_index().to_numpy()
-    ):
-        tell(f"{action}: {count} by the rule '{rule}'")
-    for year in tables.table("annual_maxima").dropna(subset="reason").itertuples():
-        tell(f"left out: {year.year}, {year.reason}")
-    fits, levels = tables.table("fits").set_index("model"), tables.table("return_levels")
-    levels = levels[levels.model == model].drop(columns=["station_id", "model"])
-    law = {name: float(fits[name][model]) for name in ("location_ms", "scale_ms", "shape_xi")}
-    result: dict[str, object] = {
-        "n": int(fits.n[model]),
-        "model": model,
-        **law,
-        "return_levels": levels.to_dict("records"),
-    }
-    risk = risk_of(site_curve(tables.table("return_curves"), tables.table("fits").station_id.iloc[0]), exceed, life)
+    fitted = fit_file(file, model, periods, columns={"gust": gust_column, "time": time_column}, **reading)
+    tables = tables_of(fitted)
+    tell_findings(tables)
+    risk = risk_of(fitted.curve, exceed, life)
     if plot:
         from windclimate.report.page import write_fit_figure
 
         write_fit_figure(tables.table, plot)
     if as_json:
-        print_json(result | dict.fromkeys(name for name, value in law.items() if math.isnan(value)) | risk)
-        return
-    print(
-        f"{model}, n = {fits.n[model]}:",
-        ", ".join(f"{name} = {value:.3f}" for name, value in law.items() if not math.isnan(value)),
-    )
-    print_table(
-        ["Return period (years)", "3 s gust (m/s)", "km/h", "95 % interval (m/s)"],
-        [
-            (f"{t:g}", f"{v:.1f}", f"{v * KMH_PER_MS:.0f}", f"{low:.1f} to {high:.1f}")
-            for t, v, low, high in levels.to_numpy()
-        ],
-        left=0,
-    )
-    print_risk(risk)
+        print_json(fit_json(fitted) | risk)
+    else:
+        print_fit(fitted)
+        print_risk(risk)

@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from windclimate.extremes.risk import Curve
+    from windclimate.common.curve import HazardCurve
 
 
-def risk_of(curve: "Curve", speed_ms: float | None, life_yr: float) -> dict[str, object]:
-    from windclimate.extremes.risk import exceedance_probability
+def risk_of(curve: "HazardCurve", speed_ms: float | None, life_yr: float) -> dict[str, object]:
+    from windclimate.common.return_periods import exceedance_probability
 
     if speed_ms is None:
         return {}

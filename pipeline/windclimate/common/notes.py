@@ -25,6 +25,3 @@ def warning(template: str, **values: object) -> Note:
 
 def info(template: str, **values: object) -> Note:
     return Note("info", template.format(**values))
-
-
-CYCLONES_TOO_LOW = say("Cyclone hazard only, and other winds would govern here. Do not design with this speed.")

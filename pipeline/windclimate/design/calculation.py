@@ -24,7 +24,7 @@ from windclimate.design.codes import CODES
 from windclimate.design.speeds import SERVICE_PERIOD_YR, Reference, elevations, published
 from windclimate.design.terrain import own_terrain
 from windclimate.warehouse.lookup import where_of
-from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.reading import Warehouse
 
 HEIGHTS_M = np.array([5.0, 10, 15, 20, 30, 40, 50, 75, 100, 150, 200])
 _MOST_SPEED_MS = 150

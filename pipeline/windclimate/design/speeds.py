@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from windclimate.common.notes import CYCLONES_TOO_LOW
+from windclimate.common.other_winds import CYCLONES_TOO_LOW
 from windclimate.design.case import OutOfRangeError
+from windclimate.design.legal import legal_floor
 from windclimate.warehouse.lookup import Where, legal_speeds, look_up
-from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.reading import Warehouse
 
 SERVICE_PERIOD_YR = 10
 
@@ -21,16 +22,10 @@ class Reference:
     notes: tuple[str, ...] = ()
 
 
-def legal_floor(legal: pd.DataFrame, return_period_yr: float) -> float:
-    """The legal speed of this return period, or of the next longer one, or of the longest; NaN if there is none."""
-    longer = legal.return_period_yr[legal.return_period_yr >= return_period_yr]
-    return float(legal.speed_ms[legal.return_period_yr <= (longer.min() if len(longer) else np.inf)].max())
-
-
 def published(release: Warehouse, where: Where, return_period_yr: float, ignore_legal: bool) -> Reference:
     found = look_up(release, where, return_period_yr, 3)
     table = legal_speeds(release, where) if isinstance(where, str) else release.table("code_speeds")[:0]
-    legal = legal_floor(table, return_period_yr)
+    legal = legal_floor(zip(table.return_period_yr, table.speed_ms, strict=True), return_period_yr)
     governs = not ignore_legal and legal > found.speed_ms
     if CYCLONES_TOO_LOW in found.warnings and not governs:
         raise OutOfRangeError(f"V{return_period_yr:g}: {CYCLONES_TOO_LOW} Add stations to the map, or give a speed.")

@@ -7,6 +7,7 @@ An array of laws has (location, scale, xi) on its last axis. A T-year speed has 
 import numpy as np
 
 from windclimate.common.arrays import Floats
+from windclimate.common.return_periods import reduced_variate
 
 EULER = 0.5772156649015329
 _TINY = 1e-100
@@ -19,10 +20,6 @@ def laws(location: Floats | float, scale: Floats | float, shape_xi: Floats | flo
 def nonzero(shape_xi: Floats) -> Floats:
     """A shape that is safe to divide by. With expm1 and log1p this gives the Gumbel limit to full precision."""
     return np.where(shape_xi == 0, _TINY, shape_xi)
-
-
-def reduced_variate(return_period_yr: Floats) -> Floats:
-    return -np.log(-np.log1p(-1 / return_period_yr))
 
 
 def speed_at(law: Floats, variate: Floats) -> Floats:

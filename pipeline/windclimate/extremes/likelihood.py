@@ -13,7 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from windclimate.common.arrays import Z95, Floats
-from windclimate.extremes.laws import laws, nonzero, reduced_variate
+from windclimate.common.return_periods import reduced_variate
+from windclimate.extremes.laws import laws, nonzero
 
 SHAPE_LIMITS = (-1.0, 1.0)  # below -1 the likelihood is unbounded; above 1 the law has no mean
 _LOG_SPAN_LIMITS = (-1.5, 3.5)

@@ -6,9 +6,11 @@ from functools import partial
 import numpy as np
 
 from windclimate.common.arrays import BOUNDS, Bools, Floats, seeded
+from windclimate.common.curve import HazardCurve
 from windclimate.common.notes import say
-from windclimate.extremes.fitted import Fitted, judged, with_bounds
-from windclimate.extremes.laws import laws, reduced_variate, return_level
+from windclimate.common.return_periods import reduced_variate
+from windclimate.extremes.fitted import Fitted, judged
+from windclimate.extremes.laws import laws, return_level
 from windclimate.extremes.peaks import MIN_OBSERVED_YEARS, Storms
 
 MIN_OF_A_KIND = 5
@@ -69,9 +71,9 @@ def combined_level(parts: Floats, return_periods: Floats) -> Floats:
     return speed
 
 
-def _levels(law: Floats, draws: Floats, return_periods: Floats) -> Floats:
-    bounds = np.quantile(combined_level(draws, return_periods), BOUNDS, axis=0)
-    return with_bounds(combined_level(law, return_periods), bounds)
+def _curve(law: Floats, draws: Floats, return_periods: Floats) -> HazardCurve:
+    lower, upper = np.quantile(combined_level(draws, return_periods), BOUNDS, axis=0)
+    return HazardCurve.with_bounds(return_periods, combined_level(law, return_periods), lower, upper)
 
 
 def fit_mixed(parts: dict[str, Part], return_periods: Floats, largest_ms: float, unmixed: Part | None = None) -> Fitted:
@@ -90,5 +92,5 @@ def fit_mixed(parts: dict[str, Part], return_periods: Floats, largest_ms: float,
     law, draws = np.array([part.law for part in parts.values()]), np.array([part.draws for part in parts.values()])
     v200 = np.nan if unmixed is None or unmixed.law is None else return_level(unmixed.law, np.array([200.0]))[0]
     return judged(
-        Fitted("mixed", n, curve=partial(_levels, law, draws), unmixed_v200_ms=v200), return_periods, largest_ms
+        Fitted("mixed", n, make_curve=partial(_curve, law, draws), unmixed_v200_ms=v200), return_periods, largest_ms
     )

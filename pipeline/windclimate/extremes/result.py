@@ -9,10 +9,10 @@ import pandas as pd
 
 from windclimate.catalog.choices import DEFAULT_RETURN_PERIODS, MODELS
 from windclimate.common.errors import InputError, suggest
+from windclimate.common.return_periods import exceedance_probability, period_of_variate
 from windclimate.extremes.annual import ANNUAL_MODELS, fit_annual
 from windclimate.extremes.fitted import USUAL_MAXIMUM_MS, Fitted
 from windclimate.extremes.laws import laws, variate_of
-from windclimate.extremes.risk import exceedance_probability, period_of_variate
 from windclimate.extremes.selection import DEFAULT_MODEL, select
 
 
@@ -73,11 +73,10 @@ def fit(
         reason = fitted.reason
     else:
         fitted, reason = select({DEFAULT_MODEL: fit_annual(DEFAULT_MODEL, sample, years)})
-    if fitted is None or fitted.levels is None:
+    if fitted is None or fitted.curve is None:
         raise InputError(f"Cannot fit these maxima: {reason}.")
     if (usual_ms := np.median(sample)) > USUAL_MAXIMUM_MS[1]:
         warnings.warn(f"A usual maximum of {usual_ms:.0f} m/s is rare on Earth. Check the units.", stacklevel=2)
-    speed, lower, upper = fitted.levels
-    table = pd.DataFrame({"return_period_yr": periods, "speed_ms": speed, "lower_ms": lower, "upper_ms": upper})
+    table = pd.DataFrame({"return_period_yr": periods, **fitted.curve.columns()})
     location, scale, shape = fitted.law.tolist()
     return Fit(fitted.model, fitted.n, location, scale, shape, fitted.status, fitted.reason, table)

@@ -1,124 +1,154 @@
-"""From the stations' rows to regions, maps, and the design speeds of every site."""
+"""From the stations' curves to those of every site: pool the regions, make the maps, and add the cyclones."""
 
-import numpy as np
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
 import pandas as pd
+import shapely
 
-from windclimate.catalog.legal_speeds import LEGAL_SPEEDS_MS
-from windclimate.catalog.model import Catalog
-from windclimate.common.averaging import REFERENCE_GUST_S, averaging_factor
-from windclimate.common.errors import InputError
-from windclimate.common.notes import say, warning
-from windclimate.common.units import KMH_PER_MS
-from windclimate.design.profiles import design_profiles
-from windclimate.extremes.risk import below_other_winds
+from windclimate.catalog.model import Catalog, Map
+from windclimate.common.notes import Note, say, warning
+from windclimate.common.return_periods import curve_periods
 from windclimate.hazard.cyclones.field import CycloneField
-from windclimate.hazard.cyclones.hazard import LONGEST_PERIOD_YR
-from windclimate.hazard.maps.mapping import place_sites
-from windclimate.hazard.regions.region import region_sites
-from windclimate.hazard.sites import LEVELS, Site, curve_periods
-from windclimate.hazard.with_cyclones import add_cyclones, without_cyclones
-from windclimate.refresh.plan import Plan
-from windclimate.refresh.tracks import Tracks
-from windclimate.stations.models import level_columns
-from windclimate.warehouse.tables import Tables
-
-AVERAGING_TIMES_S = (3, 600, 3600)
+from windclimate.hazard.maps.mapping import HazardMap, analyse_map
+from windclimate.hazard.maps.station_field import MapStation, StationField, gumbel_through
+from windclimate.hazard.regions.region import LEAST_STATIONS, Region, analyse_region
+from windclimate.hazard.sites import Site, SiteNote, maxima_by_year, station_sites
+from windclimate.hazard.total import region_with_cyclones, stations_with_cyclones
+from windclimate.stations.summary import StationSummary
 
 
-def analyse_network(plan: Plan, tracks: Tracks, tables: Tables) -> None:
-    _refuse_shared_ids(plan, tables.table("stations"))
-    whole = _station_sites(tables)
-    cyclones = _cyclone_fields(plan, tracks, tables)
-    stations = without_cyclones(tables, whole)
-    regions = region_sites(plan.catalog, tables, stations)
-    places = place_sites(plan, tables, whole, stations, cyclones)
-    for settings in (m for m in plan.catalog.map if m.id in tracks.lacking):
-        for site in stations.values():
-            if settings.holds(*np.array([site.latitude, site.longitude], float)):
-                tables.note(
-                    site.id, [warning("The cyclone tracks failed to load, so this speed leaves cyclone hazard out.")]
-                )
-    recorded = add_cyclones(plan.catalog, tables, [*stations.values(), *regions], tracks, cyclones)
-    _add_speeds(plan.catalog, tables, [*recorded, *places])
-    _add_legal_speeds(plan.catalog, tables)
-    for rows in design_profiles(tables.table):
-        tables.add("design_profiles", **rows)
+@dataclass(frozen=True)
+class Hazard:
+    sites: list[Site]  # every station, region and place that has a design speed
+    regions: list[Region]
+    regional_ids: set[str]  # the stations that take their region's growth curve
+    maps: list[HazardMap]
+    notes: list[SiteNote]
 
 
-def _cyclone_fields(plan: Plan, tracks: Tracks, tables: Tables) -> dict[str, CycloneField]:
-    periods, cache = curve_periods(plan.catalog), plan.store.cache / "cyclones"
-    fields = {
-        m.id: CycloneField(m, tracks, periods, cache, plan.force) for m in plan.catalog.map if m.id in tracks.storms
-    }
-    if fields and max(plan.catalog.analysis.return_periods) > LONGEST_PERIOD_YR:
-        problem = f"the cyclone catalogue cannot give return periods over {LONGEST_PERIOD_YR} years"
-        raise plan.catalog_file.error(("analysis", "return_periods"), problem, "Remove them.")
-    for field in fields.values():
-        field.describe(tables)
-    return fields
+def analyse_network(
+    catalog: Catalog,
+    stations: Sequence[StationSummary],
+    cyclones: Sequence[CycloneField],
+    outlines: Mapping[str, shapely.Geometry],
+) -> Hazard:
+    """`cyclones` has a field for each map whose tracks were loaded, and `outlines` are by map."""
+    whole = station_sites(stations, without_cyclones=False)
+    non_cyclone = station_sites(stations, without_cyclones=True)
+    non_cyclone_maxima = maxima_by_year(stations, without_cyclones=True)
+    notes = [SiteNote(field.settings.id, note) for field in cyclones for note in field.notes()]
 
+    regions = _regions(catalog, stations, non_cyclone, non_cyclone_maxima)
+    pooled = {station_id: site for region in regions for station_id, site in region.pooled_stations.items()}
+    asked_for_regional = {station.id for station in catalog.station if station.model == "regional"}
+    regional_ids = asked_for_regional & pooled.keys()
+    non_cyclone |= {station_id: pooled[station_id] for station_id in regional_ids}
+    notes += [SiteNote(region.site.id, note) for region in regions for note in region.notes]
+    notes += [SiteNote(station_id, _not_pooled()) for station_id in sorted(asked_for_regional - regional_ids)]
 
-def _refuse_shared_ids(plan: Plan, stations: pd.DataFrame) -> None:
-    station_ids, region_ids = set(stations.station_id), set(stations.region_id.dropna())
-    if shared := station_ids & region_ids:
-        raise InputError(
-            f"{plan.catalog_file.path}: '{min(shared)}' is the id of a station and of a region. Rename the region."
+    maps: list[HazardMap] = []
+    places: dict[str, Site] = {}  # each takes its speeds from the first map that gives it any
+    for settings in catalog.map:
+        field = next((field for field in cyclones if field.settings.id == settings.id), None)
+        if field:
+            sites, maxima_ms = non_cyclone, non_cyclone_maxima
+        else:  # a map that adds no cyclones takes the stations' whole records
+            sites, maxima_ms = whole, maxima_by_year(stations, without_cyclones=False)
+        hazard_map = analyse_map(
+            settings,
+            outlines.get(settings.id),
+            _map_stations(stations, sites, maxima_ms),
+            maxima_ms,
+            field,
+            [place for place in catalog.place if place.id not in places],
+            catalog.analysis.return_periods,
         )
-    for at, place in enumerate(plan.catalog.place):
-        if place.id in station_ids | region_ids:
-            raise plan.catalog_file.error(
-                ("place", at, "id"), f"'{place.id}' is also a station or a region", "Rename the place."
-            )
+        maps.append(hazard_map)
+        places |= {site.id: site for site in hazard_map.places}
+        notes += _map_notes(settings, hazard_map, cyclones)
+    notes += _places_without_a_map(catalog, places)
+    notes += _stations_without_a_map(catalog, whole, maps)
+    notes += _stations_without_tracks(catalog, whole, cyclones)
+
+    totals = stations_with_cyclones(non_cyclone, cyclones)
+    region_sites = [
+        region_with_cyclones(region.site, [totals[station_id] for station_id in region.member_ids])
+        for region in regions
+    ]
+    return Hazard([*totals.values(), *region_sites, *places.values()], regions, regional_ids, maps, notes)
 
 
-def _station_sites(tables: Tables) -> dict[str, Site]:
-    fits, stations = tables.table("fits"), tables.table("stations")
-    chosen = stations.merge(fits[fits.selected.astype(bool)][["station_id", "model"]])
-    curves = {name: rows[LEVELS].to_numpy().T for name, rows in tables.table("return_curves").groupby("site_id")}
-    basis = say("the station's own record")
-    rows = zip(chosen.station_id, chosen.latitude, chosen.longitude, chosen.model, strict=True)
-    return {name: Site(name, "station", north, east, model, basis, curves[name]) for name, north, east, model in rows}
+def _regions(
+    catalog: Catalog, stations: Sequence[StationSummary], sites: dict[str, Site], maxima_ms: pd.DataFrame
+) -> list[Region]:
+    members: dict[str, list[Site]] = defaultdict(list)
+    for station in stations:
+        if station.region_id is not None and station.id in sites:
+            members[station.region_id].append(sites[station.id])
+    periods = curve_periods(catalog.analysis.return_periods)
+    return [analyse_region(region_id, members[region_id], maxima_ms, periods) for region_id in sorted(members)]
 
 
-def _add_speeds(catalog: Catalog, tables: Tables, sites: list[Site]) -> None:
-    if not sites:
+def _map_stations(
+    stations: Sequence[StationSummary], sites: dict[str, Site], maxima_ms: pd.DataFrame
+) -> list[MapStation]:
+    """The stations that have a curve and coordinates."""
+    years = maxima_ms.count().to_dict()
+    located = []
+    for station in stations:
+        if station.id in sites and station.latitude is not None and station.longitude is not None:
+            mean_ms, dispersion = gumbel_through(sites[station.id].curve)
+            place = (station.latitude, station.longitude, station.elevation_m)
+            located.append(MapStation(station.id, *place, mean_ms, dispersion, years[station.id]))
+    return located
+
+
+def _not_pooled() -> Note:
+    reason = say("its region needs {least} stations with a fit", least=LEAST_STATIONS)
+    return warning("The catalog's model {model} was not used: {reason}.", model="regional", reason=reason)
+
+
+def _map_notes(settings: Map, hazard_map: HazardMap, cyclones: Sequence[CycloneField]) -> Iterator[SiteNote]:
+    area = shapely.box(*settings.bounds)
+    if not settings.cyclones and any(area.intersects(shapely.box(*field.settings.bounds)) for field in cyclones):
+        note = warning("This map leaves out the cyclone hazard that another map has here. Give it `cyclones` too.")
+        yield SiteNote(settings.id, note)
+    for note in hazard_map.notes:
+        yield SiteNote(settings.id, note)
+    for place in hazard_map.places:
+        for caveat in place.curve.caveats:
+            yield SiteNote(place.id, Note("warning", caveat.text))
+
+
+def _places_without_a_map(catalog: Catalog, covered: dict[str, Site]) -> Iterator[SiteNote]:
+    for place in catalog.place:
+        if place.id not in covered:
+            yield SiteNote(place.id, warning("No map covers this place, so it has no design speed."))
+
+
+def _stations_without_a_map(catalog: Catalog, stations: dict[str, Site], maps: list[HazardMap]) -> Iterator[SiteNote]:
+    if not catalog.map:
         return
-    columns = ["site_id", "site_kind", "latitude", "longitude", "model", "basis"]
-    rows = pd.DataFrame([(s.id, s.kind, s.latitude, s.longitude, s.model, s.basis) for s in sites], columns=columns)
-    rows["other_winds_govern"] = [site.other_winds_govern for site in sites]
-    rows = rows.merge(pd.DataFrame({"return_period_yr": curve_periods(catalog)}), how="cross")
-    rows = rows.assign(**level_columns(np.hstack([site.levels for site in sites]))).dropna(subset="speed_ms")
-    too_low = below_other_winds(rows.speed_ms.to_numpy(), rows.return_period_yr.to_numpy())
-    rows["other_winds_govern"] |= (rows.model == "cyclones") & too_low
-    tables.replace("return_curves", rows[["site_id", "return_period_yr", *LEVELS]])
-    rows = rows[rows.return_period_yr.isin(catalog.analysis.return_periods)]
-    rows = rows.merge(pd.DataFrame({"averaging_s": AVERAGING_TIMES_S}), how="cross")
-    factors = {s: averaging_factor(REFERENCE_GUST_S, s, catalog.analysis.averaging_method) for s in AVERAGING_TIMES_S}
-    rows[LEVELS] = rows[LEVELS].mul(rows.averaging_s.map(factors), axis=0)
-    tables.replace("design_speeds", rows.assign(speed_kmh=rows.speed_ms * KMH_PER_MS))
+    fields = [hazard_map.stations for hazard_map in maps if isinstance(hazard_map.stations, StationField)]
+    mapped = {station_id for field in fields for station_id in field.left_out}
+    for site in stations.values():
+        if site.id not in mapped and not any(_holds(settings, site) for settings in catalog.map):
+            note = warning("No map uses this station: it lies outside them, or has no coordinates. Check their signs.")
+            yield SiteNote(site.id, note)
 
 
-def _add_legal_speeds(catalog: Catalog, tables: Tables) -> None:
-    for code, zones in LEGAL_SPEEDS_MS.items():
-        for zone, speeds in zones.items():
-            tables.add(
-                "code_speeds", code=code, zone=zone, return_period_yr=list(speeds), speed_ms=list(speeds.values())
-            )
-    region_of = tables.table("stations").dropna(subset="region_id").set_index("station_id").region_id.to_dict()
-    placed = {
-        (site_id, code, zone)
-        for own_id, zones in [(s.id, s.zones) for s in catalog.station] + [(p.id, p.zones) for p in catalog.place]
-        for site_id in filter(None, (own_id, region_of.get(own_id)))
-        for code, zone in zones.items()
-    }
-    speeds_of_sites = tables.table("design_speeds").query("averaging_s == 3")
-    for site_id, code, zone in sorted(placed):
-        tables.add("site_zones", site_id=site_id, code=code, zone=zone)
-        own = speeds_of_sites[speeds_of_sites.site_id == site_id]
-        if (own.speed_ms < own.return_period_yr.map(LEGAL_SPEEDS_MS[code][zone])).any():
-            note = warning(
-                "The estimate is below the legal speed of {code}, zone {zone}. The legal speed governs.",
-                code=code,
-                zone=zone,
-            )
-            tables.note(site_id, [note])
+def _stations_without_tracks(
+    catalog: Catalog, stations: dict[str, Site], cyclones: Sequence[CycloneField]
+) -> Iterator[SiteNote]:
+    loaded = {field.settings.id for field in cyclones}
+    failed = [settings for settings in catalog.map if settings.cyclones and settings.id not in loaded]
+    note = warning("The cyclone tracks failed to load, so this speed leaves cyclone hazard out.")
+    for site in stations.values():
+        if any(_holds(settings, site) for settings in failed):
+            yield SiteNote(site.id, note)
+
+
+def _holds(settings: Map, site: Site) -> bool:
+    return site.latitude is not None and site.longitude is not None and settings.holds(site.latitude, site.longitude)

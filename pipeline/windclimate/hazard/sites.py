@@ -1,37 +1,68 @@
-"""A site's design curve on its way to the tables."""
+"""A site and its hazard curve, and the stations as sites."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
-import numpy as np
 import pandas as pd
 
-from windclimate.catalog.model import Catalog
-from windclimate.common.arrays import Floats
-from windclimate.extremes.risk import CURVE_PERIODS
-from windclimate.warehouse.tables import Tables
+from windclimate.common.curve import HazardCurve
+from windclimate.common.notes import Note, say
+from windclimate.hazard.cyclones.history import Passage
+from windclimate.stations.summary import StationSummary
 
-LEVELS = ["speed_ms", "lower_ms", "upper_ms"]
+
+class StationWeight(NamedTuple):
+    station_id: str
+    weight: float
+    distance_km: float
+
+
+class HazardParts(NamedTuple):
+    """What a site's curve is the sum of. `stations` has no speeds out of the stations' reach."""
+
+    stations: HazardCurve
+    cyclones: HazardCurve
 
 
 @dataclass(frozen=True)
 class Site:
     id: str
-    kind: str
+    kind: Literal["station", "region", "place"]
     latitude: float | None
     longitude: float | None
     model: str
-    basis: str
-    levels: Floats  # speed and bounds, at the curve's periods
-    other_winds_govern: bool = False
+    basis: str  # where the curve comes from, in words
+    curve: HazardCurve
+    parts: HazardParts | None = None  # under a map with cyclones
+    storms: tuple[Passage, ...] = ()  # the strongest real ones
+    weights: tuple[StationWeight, ...] = ()  # of the stations that weigh most in a place's curve
 
 
-def curve_periods(catalog: Catalog) -> Floats:
-    return np.union1d(CURVE_PERIODS, catalog.analysis.return_periods)
+class SiteNote(NamedTuple):
+    subject_id: str  # a site or a map
+    note: Note
 
 
-def maxima_by_year(tables: Tables, whole: bool = False) -> pd.DataFrame:
-    """The years that are used, with one column for each station; unless `whole`, without the cyclones of a map."""
-    maxima = tables.table("annual_maxima")
-    return maxima[maxima.used.astype(bool)].pivot(
-        index="year", columns="station_id", values="gust_ms" if whole else "non_cyclone_ms"
-    )
+def station_sites(stations: Sequence[StationSummary], without_cyclones: bool) -> dict[str, Site]:
+    """The stations that have a curve. Without cyclones, it lacks the storms that a map's track model counts."""
+    sites = {}
+    for station in stations:
+        fit, basis = station.selected, say("the station's own record")
+        if without_cyclones and station.non_cyclone:
+            fit, basis = station.non_cyclone, say("the station's own record, less its cyclones")
+        if fit:
+            sites[station.id] = Site(
+                station.id, "station", station.latitude, station.longitude, fit.model, basis, fit.curve
+            )
+    return sites
+
+
+def maxima_by_year(stations: Sequence[StationSummary], without_cyclones: bool) -> pd.DataFrame:
+    """The maxima that are fitted, with a row for each year and a column for each station."""
+    columns = {}
+    for station in stations:
+        used = station.used
+        maxima_ms = used.non_cyclone_maxima_ms if without_cyclones else used.maxima_ms
+        columns[station.id] = pd.Series(maxima_ms, index=used.years, dtype=float)
+    return pd.DataFrame(columns).sort_index()

@@ -1,15 +1,14 @@
 """What a refresh has to work on, and whether it has anything to do. Nothing here needs NumPy or Prefect."""
 
 from dataclasses import dataclass, field
-from functools import cache
 from pathlib import Path
 
-import windclimate
 from windclimate.catalog.load import CatalogFile
 from windclimate.catalog.model import Catalog, is_url
-from windclimate.common.disk import digest, file_hash
+from windclimate.common.disk import digest
 from windclimate.common.errors import InputError
 from windclimate.records.files import InputFile, local_files
+from windclimate.refresh.cache.folders import Cache, product_key
 from windclimate.warehouse.store import Manifest, Store, damaged_files, read_manifest
 
 
@@ -40,72 +39,73 @@ class Plan:
         return self.catalog_file.catalog
 
     @property
+    def cache(self) -> Cache:
+        return Cache(self.store.cache)
+
+    @property
     def fingerprint(self) -> str:
         """Equal fingerprints give equal tables."""
-        sources = [(own.hashes, bool(own.error), bool(own.download_error)) for own in self.sources.values()]
-        return digest(
-            product_key(), self.catalog.model_dump(), sources, [file.sha256 for file in self.outlines.values()]
-        )
+        sources = [(found.hashes, bool(found.error), bool(found.download_error)) for found in self.sources.values()]
+        outlines = [file.sha256 for file in self.outlines.values()]
+        return digest(product_key(), self.catalog.model_dump(), sources, outlines)
 
     def unchanged(self) -> Manifest | None:
         """The current release's manifest, if that release is whole and already what this plan would publish."""
         if self.force or (folder := self.store.current()) is None:
             return None
         manifest = read_manifest(folder)
-        return (
-            manifest
-            if manifest.get("fingerprint") == self.fingerprint and not damaged_files(self.store.root / "current")
-            else None
-        )
-
-
-@cache
-def product_key() -> str:
-    """Changes with the product's code, even between versions, so that no result outlives the code that made it."""
-    root = Path(windclimate.__file__).parent
-    files = sorted(path for path in root.rglob("*.*") if path.suffix in (".py", ".html", ".css", ".toml"))
-    return digest(windclimate.__version__, [file_hash(path) for path in files])
+        if manifest.get("fingerprint") != self.fingerprint or damaged_files(self.store.root / "current"):
+            return None
+        return manifest
 
 
 def make_plan(catalog_file: CatalogFile, store: Store, force: bool = False, offline: bool = False) -> Plan:
-    """Find, download and hash the inputs."""
-    catalog = catalog_file.catalog
-    outlines = {
-        m.id: local_files(catalog_file, ("map", at, "outline"), m.outline)[0]
-        for at, m in enumerate(catalog.map)
-        if m.outline
-    }
+    """Find, download and hash the inputs. A source that has worked before may fail without stopping the others."""
+    catalog, cache = catalog_file.catalog, Cache(store.cache)
+    outlines = {}
+    for index, settings in enumerate(catalog.map):
+        if settings.outline:
+            outlines[settings.id] = local_files(catalog_file, ("map", index, "outline"), settings.outline)[0]
     sources = {}
-    for at, source in enumerate(catalog.source):
+    for index, source in enumerate(catalog.source):
         try:
-            sources[source.id] = _source_files(catalog_file, at, store, offline)
+            sources[source.id] = _source_files(catalog_file, index, cache, offline)
         except InputError as error:
-            if not store.last_good(source.model_dump()).exists():
+            if not cache.last_good_entry(source).exists():
                 raise
             sources[source.id] = SourceFiles(error=str(error))
     return Plan(catalog_file, store, sources, outlines, force)
 
 
-def _source_files(catalog_file: CatalogFile, at: int, store: Store, offline: bool) -> SourceFiles:
-    source, faults = catalog_file.catalog.source[at], list[str]()
-    remote_list = source.stations if source.stations and is_url(source.stations) else None
-    listed = (
-        local_files(catalog_file, ("source", at, "stations"), source.stations)[0]
-        if source.stations and not remote_list
-        else None
-    )
-    found = {f.path: f for name in source.files for f in local_files(catalog_file, ("source", at, "files"), name)}
-    files = [file for file in found.values() if not listed or file.path != listed.path]  # *.csv may catch the list too
-    if source.urls or remote_list:
+def _source_files(catalog_file: CatalogFile, index: int, cache: Cache, offline: bool) -> SourceFiles:
+    source = catalog_file.catalog.source[index]
+    station_list = list_url = None
+    if source.stations and is_url(source.stations):
+        list_url = source.stations
+    elif source.stations:
+        station_list = local_files(catalog_file, ("source", index, "stations"), source.stations)[0]
+
+    by_path: dict[Path, InputFile] = {}
+    for pattern in source.files:
+        by_path |= {file.path: file for file in local_files(catalog_file, ("source", index, "files"), pattern)}
+    if station_list:
+        by_path.pop(station_list.path, None)  # *.csv may catch the list too
+    files = list(by_path.values())
+
+    if source.urls or list_url:
         from windclimate.records.downloads.fetcher import Fetcher
 
-        fetcher = Fetcher(source, store.cache / "downloads", offline)
-        listed = fetcher.station_list(remote_list) if remote_list else listed
-        files += fetcher.records(listed) if source.urls else []
-        faults = fetcher.faults
-    for fix in source.correction if not faults else ():
-        if sum(file.is_named(fix.file) for file in files) != 1:
-            problem = f"the correction of line {fix.line} does not point to exactly one file"
-            raise catalog_file.error(("source", at, "correction"), problem, 'Name it with file = "...".')
-    more = " Other URLs failed too." if len(faults) > 1 else ""
-    return SourceFiles(files, listed, download_error=min(faults) + more if faults else None)
+        fetcher = Fetcher(source, cache.downloads, offline)
+        if list_url:
+            station_list = fetcher.station_list(list_url)
+        if source.urls:
+            files += fetcher.records(station_list)
+        if fetcher.faults:
+            others = " Other URLs failed too." if len(fetcher.faults) > 1 else ""
+            return SourceFiles(files, station_list, download_error=min(fetcher.faults) + others)
+
+    for correction in source.correction:
+        if sum(file.is_named(correction.file) for file in files) != 1:
+            problem = f"the correction of line {correction.line} does not point to exactly one file"
+            raise catalog_file.error(("source", index, "correction"), problem, 'Name it with file = "...".')
+    return SourceFiles(files, station_list)

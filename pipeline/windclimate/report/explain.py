@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import pandas as pd
 
 from windclimate.common.language import Translator
-from windclimate.common.notes import CYCLONES_TOO_LOW
+from windclimate.common.other_winds import CYCLONES_TOO_LOW
 from windclimate.common.units import KMH_PER_MS
 from windclimate.warehouse.lookup import site_row, subjects_of
-from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.release import Release
 from windclimate.warehouse.summary import design_table, rounded, rows_of
 
 _LARGEST = 5
@@ -27,7 +27,7 @@ class Section:
     left: int = 1
 
 
-def explain(release: Warehouse, site_id: str) -> list[Section]:
+def explain(release: Release, site_id: str) -> list[Section]:
     """A station that has no design speed is explained too, with the reason."""
     t = Translator(release.language)
     stations = release.table("stations")
@@ -43,12 +43,12 @@ def explain(release: Warehouse, site_id: str) -> list[Section]:
     return [section for section in sections if section.lines or section.rows]
 
 
-def _own(release: Warehouse, name: str, site_id: str, key: str = "station_id") -> pd.DataFrame:
+def _own(release: Release, name: str, site_id: str, key: str = "station_id") -> pd.DataFrame:
     table = release.table(name)
     return table[table[key] == site_id]
 
 
-def _release(release: Warehouse, site_id: str, t: Translator) -> Section:
+def _release(release: Release, site_id: str, t: Translator) -> Section:
     manifest = release.manifest
     lines = [
         t("Release {release}, windclimate {version}.", release=manifest["release"], version=manifest["product_version"])
@@ -59,7 +59,7 @@ def _release(release: Warehouse, site_id: str, t: Translator) -> Section:
     return Section(site_id, lines)
 
 
-def _speeds(release: Warehouse, site_id: str, t: Translator) -> Iterator[Section]:
+def _speeds(release: Release, site_id: str, t: Translator) -> Iterator[Section]:
     design = design_table(release)
     rows = rows_of(design[design.site_id == site_id])
     method = release.manifest["settings"]["analysis"]["averaging_method"]
@@ -80,7 +80,7 @@ def _speeds(release: Warehouse, site_id: str, t: Translator) -> Iterator[Section
     yield Section(t("Design speeds"), lines, [*headers, "1 h (m/s)", t("Legal speed (m/s)")], cells, 0)
 
 
-def _model(release: Warehouse, station_id: str, t: Translator) -> Iterator[Section]:
+def _model(release: Release, station_id: str, t: Translator) -> Iterator[Section]:
     levels = _own(release, "return_levels", station_id)
     period = levels.return_period_yr.max()
     fits = _own(release, "fits", station_id).merge(levels[levels.return_period_yr == period], "left", "model")
@@ -98,7 +98,7 @@ def _model(release: Warehouse, station_id: str, t: Translator) -> Iterator[Secti
     yield Section(t("Models"), (), headers, cells, 2)
 
 
-def _record(release: Warehouse, station_id: str, t: Translator) -> Iterator[Section]:
+def _record(release: Release, station_id: str, t: Translator) -> Iterator[Section]:
     maxima = _own(release, "annual_maxima", station_id)
     used, factors = maxima[maxima.used.astype(bool)], ["averaging_factor", "height_factor", "terrain_factor"]
     names = [t("To 3 s"), t("To 10 m"), t("To open terrain")]
@@ -124,7 +124,7 @@ def _record(release: Warehouse, station_id: str, t: Translator) -> Iterator[Sect
     yield Section(t("Largest gusts"), (), headers, largest, 2)
 
 
-def _flags(release: Warehouse, station_id: str, t: Translator) -> Iterator[Section]:
+def _flags(release: Release, station_id: str, t: Translator) -> Iterator[Section]:
     flags = _own(release, "quality_flags", station_id)
     weightiest = flags.assign(size=flags.v50_change_ms.abs()).sort_values(["size", "value_ms"], ascending=False)
     cells = [
@@ -142,7 +142,7 @@ def _flags(release: Warehouse, station_id: str, t: Translator) -> Iterator[Secti
     yield Section(t("Findings"), lines, headers, cells, 3)
 
 
-def _members(release: Warehouse, region_id: str, t: Translator) -> Iterator[Section]:
+def _members(release: Release, region_id: str, t: Translator) -> Iterator[Section]:
     lines = [
         f"{t(region['verdict'])}, H = {rounded(region['heterogeneity'], 2)}. {t('Law')}: {t(region['law'])}."
         for region in rows_of(_own(release, "regions", region_id, "region_id"))
@@ -155,7 +155,7 @@ def _members(release: Warehouse, region_id: str, t: Translator) -> Iterator[Sect
     yield Section(t("Stations"), lines, [t("Station"), t("Name"), t("Status"), "V50 (m/s)"], cells, 3)
 
 
-def _weights(release: Warehouse, place_id: str, t: Translator) -> Iterator[Section]:
+def _weights(release: Release, place_id: str, t: Translator) -> Iterator[Section]:
     weights = _own(release, "place_weights", place_id, "site_id").merge(release.table("stations"), on="station_id")
     cells = [
         (
@@ -171,12 +171,12 @@ def _weights(release: Warehouse, place_id: str, t: Translator) -> Iterator[Secti
     yield Section(t("Stations that weigh most"), (), headers, cells, 2)
 
 
-def _own_speeds(release: Warehouse) -> pd.DataFrame:
+def _own_speeds(release: Release) -> pd.DataFrame:
     curves = release.table("return_curves")
     return curves[curves.return_period_yr == 50].rename(columns={"site_id": "station_id"})
 
 
-def _cyclones(release: Warehouse, site_id: str, t: Translator) -> Iterator[Section]:
+def _cyclones(release: Release, site_id: str, t: Translator) -> Iterator[Section]:
     parts = _own(release, "hazard_parts", site_id, "site_id")
     cells = [(t(str(part)), *map(rounded, group.speed_ms)) for part, group in parts.groupby("part", sort=False)]
     headers = [t("Part"), *(f"V{period} (m/s)" for period in parts.return_period_yr.unique())]
@@ -189,7 +189,7 @@ def _cyclones(release: Warehouse, site_id: str, t: Translator) -> Iterator[Secti
     yield Section(t("Historical storms with the highest modelled gusts"), (), headers, storms, 2)
 
 
-def _notes(release: Warehouse, site_id: str, t: Translator) -> Iterator[Section]:
+def _notes(release: Release, site_id: str, t: Translator) -> Iterator[Section]:
     notes = release.table("notes")
     notes = notes[notes.subject_id.isin(subjects_of(release, site_id))]
     titles = {"warning": t("Warnings that need a decision"), "assumption": t("Assumptions"), "info": t("Remarks")}
@@ -197,7 +197,7 @@ def _notes(release: Warehouse, site_id: str, t: Translator) -> Iterator[Section]
         yield Section(title, [f"- {t(text)}" for text in notes.text[notes.kind == kind].unique()])
 
 
-def _files(release: Warehouse, station_id: str, t: Translator) -> Iterator[Section]:
+def _files(release: Release, station_id: str, t: Translator) -> Iterator[Section]:
     names = _own(release, "station_files", station_id).file.unique()
     cells = [(name, release.manifest["inputs"].get(name, t("stale"))) for name in names]
     yield Section(t("Inputs"), (), [t("File"), "SHA-256"], cells, 2)

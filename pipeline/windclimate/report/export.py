@@ -11,7 +11,7 @@ from windclimate.common.disk import replacing
 from windclimate.common.errors import bad_input
 from windclimate.common.language import Translator
 from windclimate.report.sheets import Sheet, sheets
-from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.release import Release
 
 MOST_WORKBOOK_ROWS = 200_000  # a sheet; more makes a workbook too slow to open
 _FORMULA_START = r"^(\s*[=+\-@])"
@@ -19,7 +19,7 @@ _HEADER_ROW = 2
 _HEADING = {"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#EEF2F5", "bottom": 1}
 
 
-def write_csv(release: Warehouse, path: Path, decimal: str = ".") -> None:
+def write_csv(release: Release, path: Path, decimal: str = ".") -> None:
     """A folder of tables; or, if `path` ends in .csv, the design table alone.
 
     Files are UTF-8 with a byte-order mark. A decimal comma goes with semicolons between the cells.
@@ -43,7 +43,7 @@ def write_csv(release: Warehouse, path: Path, decimal: str = ".") -> None:
             )
 
 
-def write_workbook(release: Warehouse, path: Path) -> list[str]:
+def write_workbook(release: Release, path: Path) -> list[str]:
     """Returns the tables that are too long for it. Their sheets say so."""
     _check_target(release, path, ".xlsx")
     t, too_long = Translator(release.language), []
@@ -99,7 +99,7 @@ def _number_style(name: str, column: "pd.Series[Any]") -> str:
     return "0.0" if name.endswith("_kmh") else "0.00" if name.endswith("_ms") else "0.000#"
 
 
-def _check_target(release: Warehouse, path: Path, suffix: str | None) -> None:
+def _check_target(release: Release, path: Path, suffix: str | None) -> None:
     """`suffix` is that of the file to write, or None for a folder."""
     if path.resolve().is_relative_to(release.folder.resolve()):
         raise bad_input(path, None, "a release is never changed", "Export to a place outside it.")

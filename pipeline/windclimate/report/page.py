@@ -16,7 +16,7 @@ from windclimate.report.figures.maps import isotach_map
 from windclimate.report.figures.style import data_uri, figure_of, mark_synthetic, save, styled, svg
 from windclimate.report.site import Rows, rows_by_site
 from windclimate.warehouse.lookup import subjects_of
-from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.release import Release
 from windclimate.warehouse.summary import design_table, rounded, rows_of
 
 MOST_SHEETS = 60  # a larger network's sheets are drawn on demand
@@ -39,7 +39,7 @@ STATION_FIGURES: tuple[Callable[[Rows, Translator], Axes | None], ...] = (
 )
 
 
-def write_report(release: Warehouse, path: Path, only: str | None = None) -> None:
+def write_report(release: Release, path: Path, only: str | None = None) -> None:
     """Write the release's report, or with `only` the report of one site."""
     t = Translator(release.language)
     of_site = rows_by_site(release.table)

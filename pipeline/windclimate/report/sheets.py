@@ -8,7 +8,7 @@ import pandas as pd
 
 from windclimate.common.language import Translator
 from windclimate.common.units import KMH_PER_MS
-from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.release import Release
 from windclimate.warehouse.schema import TABLES
 from windclimate.warehouse.summary import design_table
 
@@ -55,7 +55,7 @@ class Sheet:
     frame: pd.DataFrame
 
 
-def sheets(release: Warehouse, t: Translator) -> Iterator[Sheet]:
+def sheets(release: Release, t: Translator) -> Iterator[Sheet]:
     """The design table, every other table that has rows, and what identifies the release."""
     for name, title in TITLES.items():
         frame = design_table(release) if name == "design_speeds" else release.table(name)

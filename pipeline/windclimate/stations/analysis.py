@@ -1,118 +1,69 @@
-"""One station's way from records to fits, as table rows."""
+"""One station, whatever its records are of: the wind's structure, its extremes, or both."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-
-import numpy as np
 
 from windclimate.catalog.model import Analysis, Station
 from windclimate.common.arrays import Floats
-from windclimate.common.notes import Note, say, warning
-from windclimate.extremes.annual import ANNUAL_MODELS
-from windclimate.extremes.fitted import USUAL_MAXIMUM_MS, Fitted
-from windclimate.extremes.selection import DEFAULT_MODEL, select
-from windclimate.records.series import Origin, Series
-from windclimate.stations.maxima.annual import AnnualMaxima, annual_maxima
-from windclimate.stations.maxima.homogeneity import homogeneity_warnings
-from windclimate.stations.maxima.non_cyclone import Window, without_cyclones
-from windclimate.stations.models import add_fits, curve_columns, fit_models
-from windclimate.stations.quality.control import check
-from windclimate.stations.rows import add_maxima, add_quality, used_maxima
-from windclimate.stations.standardise.factors import GustCurve
-from windclimate.stations.standardise.reference import reference_speeds
-from windclimate.warehouse.tables import Tables
-
-POOR_FIT = 0.05
+from windclimate.common.notes import Note, assumption, info, say, warning
+from windclimate.records.series import LazyRecord, Origin
+from windclimate.stations.extremes import StationExtremes, analyse_extremes
+from windclimate.stations.maxima.non_cyclone import Window
+from windclimate.stations.standardise.measured import measured_gust_curve, measured_roughness_m, with_roughness
+from windclimate.towers.analysis import KINDS, TowerResult, analyse_tower
+from windclimate.towers.exposure import MeasuredExposure
 
 
 @dataclass(frozen=True)
-class Outcome:
+class StationResult:
+    station: Station
     status: str
     reason: str
+    notes: list[Note]
+    extremes: StationExtremes | None = None
+    tower: TowerResult | None = None
+    sector_roughness_m: Floats | None = None  # where it is measured
 
 
-def analyse_extremes(
+def analyse_station(
     station: Station,
-    origins: list[Origin],
+    records: list[LazyRecord],
     analysis: Analysis,
-    tables: Tables,
-    gust_curve: GustCurve | None = None,
-    cyclones: list[Window] | None = None,
-) -> Outcome:
-    records = station_maxima(station, origins, analysis, gust_curve)
-    notes = [note for origin in origins for note in origin.record.notes]
-    notes += [note for record in records for note in record.reference.notes]
-    by_year = used_maxima(records)
-    years, maxima = np.array(list(by_year), int), np.array(list(by_year.values()))
-    periods = np.array(analysis.return_periods, float)
-    fits = fit_models(station, records, maxima, periods, tables)
-    selected, reason = select(fits, station.model)
+    towers: Mapping[str, MeasuredExposure],
+    cyclones: Sequence[Window],
+) -> StationResult:
+    """`towers` are those whose measurements the station borrows, and `cyclones` the passages that a map counts."""
+    if not records:
+        note = warning("The catalog describes this station, but no file holds it. Check its id.")
+        return StationResult(station, "no-wind", say("no file holds wind for this station"), [note])
 
-    calmer = [without_cyclones(record, cyclones) for record in records] if cyclones else records
-    add_maxima(tables, station.id, records, calmer)
-    notes += add_quality(tables, station, records, selected)
-    add_fits(tables, station.id, fits, selected, analysis.return_periods)
-    tables.note(
-        station.id, [*notes, *homogeneity_warnings(years, maxima), *_doubts(station, fits, selected, maxima.tolist())]
-    )
-    if selected and cyclones and (used_maxima(calmer) != by_year or selected.model not in ANNUAL_MODELS):
-        _add_non_cyclone_curve(station, calmer, selected, periods, tables)
-    if selected:
-        return Outcome("ok", reason)
-    if not any(np.isfinite(record.reference.speed_ms).any() for record in records):
-        return Outcome("no-wind", say("the files hold no usable wind speed"))
-    return Outcome(fits[DEFAULT_MODEL].status, reason)
+    of_structure = [record for record in records if record.kind in KINDS]
+    tower = analyse_tower(station, of_structure) if of_structure else None
+    origins = [Origin(record.load(), record.file, record.source) for record in records if record.kind not in KINDS]
+    if not origins:
+        reason = say("a record of the wind's structure, not of its extremes")
+        return StationResult(station, "tower", reason, _stated_assumptions(records), tower=tower)
 
-
-def _add_non_cyclone_curve(
-    station: Station, records: list[AnnualMaxima], whole: Fitted, periods: Floats, tables: Tables
-) -> None:
-    """Fit and select again on `records` without the cyclones, which a map's track model counts."""
-    maxima = np.array(list(used_maxima(records).values()))
-    fit, _ = select(fit_models(station, records, maxima, periods, Tables()), station.model)
-    if fit is None:
-        note = warning("Too few years remain without cyclones, so the record is used whole and they count twice.")
-        tables.note(station.id, [note])
-        return
-    if fit.model != whole.model:
-        note = warning(
-            "Without its cyclones the record takes the model {model}, in place of {whole}.",
-            model=fit.model,
-            whole=whole.model,
-        )
-        tables.note(station.id, [note])
-    tables.add("non_cyclone_curves", station_id=station.id, model=fit.model, **curve_columns(fit, periods))
-
-
-def station_maxima(
-    station: Station, origins: list[Origin], analysis: Analysis, gust_curve: GustCurve | None = None
-) -> list[AnnualMaxima]:
-    """The maxima of the station's time series, then those of its tables of maxima, where it has each."""
-    records = []
-    for kind in ("series", "annual"):
-        if own := [origin for origin in origins if origin.record.kind == kind and len(origin.record.data["time"])]:
-            checked = check(Series.join(own, analysis.season_start_month), station.review)
-            records.append(
-                annual_maxima(reference_speeds(checked, station, analysis, gust_curve), analysis.min_coverage)
-            )
-    return records
-
-
-def _doubts(station: Station, fits: dict[str, Fitted], selected: Fitted | None, maxima_ms: list[float]) -> list[Note]:
     notes = []
-    if station.model not in (None, "regional") and (selected is None or selected.model != station.model):
-        reason = fits[station.model].reason if station.model in fits else say("nothing tells kinds of storm apart")
-        notes.append(warning("The catalog's model {model} was not used: {reason}.", model=station.model, reason=reason))
-    if selected and selected.p_value is not None and selected.p_value < POOR_FIT:
-        notes.append(
-            warning(
-                "{model} fits poorly (p = {p}). Compare the other models, and look for a break or a mix of storms.",
-                model=selected.model,
-                p=f"{selected.p_value:.3f}",
-            )
-        )
-    if maxima_ms and selected and not USUAL_MAXIMUM_MS[0] <= np.median(maxima_ms) <= USUAL_MAXIMUM_MS[1]:
-        typical = f"{np.median(maxima_ms):.1f}"
-        notes.append(
-            warning("A usual year's maximum is {speed} m/s, which is rare on Earth. Check the units.", speed=typical)
-        )
-    return notes
+    roughness_m = measured_roughness_m(station, origins, towers)
+    if roughness_m is not None:
+        station = with_roughness(station, roughness_m)
+        span = f"{roughness_m.min():.2g} – {roughness_m.max():.2g}"
+        origin = station.roughness_from
+        notes.append(info("The roughness is measured, from {origin}: {span} m by sector.", origin=origin, span=span))
+    gust_curve = measured_gust_curve(station, towers)
+    if gust_curve is not None:
+        origin = station.gust_curve_from
+        notes.append(info("Averaging times are converted with the gust curve measured at {origin}.", origin=origin))
+    extremes = analyse_extremes(station, origins, analysis, gust_curve, cyclones)
+    notes += extremes.notes + _stated_assumptions(records)
+    return StationResult(station, extremes.status, extremes.reason, notes, extremes, tower, roughness_m)
+
+
+def _stated_assumptions(records: list[LazyRecord]) -> list[Note]:
+    """The keys that the catalog itself marks as assumed."""
+    assumed = {(key, getattr(record.source, key)) for record in records for key in record.source.assumed}
+    return [
+        assumption("{key} = {value} is assumed, not known.", key=key, value=f"{value:g}")
+        for key, value in sorted(assumed)
+    ]

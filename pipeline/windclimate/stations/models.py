@@ -1,95 +1,72 @@
-"""Every model that a station's records allow, as fits and as table rows."""
+"""Every model that a station's records allow, and the one that gives its design speeds."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.catalog.model import Station
-from windclimate.common.arrays import Floats, sector_centres
+from windclimate.catalog.model import Event, Station
+from windclimate.common.arrays import Floats
 from windclimate.common.notes import say
 from windclimate.extremes.annual import ANNUAL_MODELS, fit_annual
-from windclimate.extremes.fitted import Fitted, levels_at
-from windclimate.extremes.mixed import fit_mixed, part_from_maxima, part_from_storms
-from windclimate.extremes.peaks import fit_peaks, threshold_scan
-from windclimate.extremes.risk import CURVE_PERIODS
+from windclimate.extremes.fitted import Fitted
+from windclimate.extremes.mixed import Part, fit_mixed, part_from_maxima, part_from_storms
+from windclimate.extremes.peaks import Storms, fit_peaks
+from windclimate.extremes.selection import select
 from windclimate.stations.maxima.annual import AnnualMaxima
-from windclimate.stations.maxima.directions import SECTORS, directional_factors
+from windclimate.stations.maxima.joined import used_maxima
 from windclimate.stations.maxima.storms import has_storms, kinds_of, separation_of, storms_of
-from windclimate.warehouse.tables import Tables
 
 PEAK_MODELS = ("gpd-pot", "ximis")
+LEAST_SHARE_OF_YEARS = 0.9  # kinds of storm come from one record, which must hold this share of the station's years
 
 
-def fit_models(
-    station: Station, records: list[AnnualMaxima], maxima_ms: Floats, periods: Floats, tables: Tables
-) -> dict[str, Fitted]:
-    fits = {name: fit_annual(name, maxima_ms, periods, test=True) for name in ANNUAL_MODELS}
-    if records and has_storms(records[0]):
-        storms = storms_of(records[0])
-        fits |= {name: fit_peaks(name, storms, station.threshold_ms, periods) for name in PEAK_MODELS}
-        threshold, n, shape, margin = threshold_scan(storms).T
-        bounds = {"shape_lower": shape - margin, "shape_upper": shape + margin}
-        tables.add(
-            "thresholds", station_id=station.id, threshold_ms=threshold, n=n.astype(int), shape_xi=shape, **bounds
-        )
-        if (factors := directional_factors(records[0])) is not None:
-            tables.add("direction_factors", station_id=station.id, sector_deg=sector_centres(SECTORS), factor=factors)
-    else:
-        reason = say("it needs a time series with a value a day or more")
-        fits |= {name: Fitted(name, 0, "too-short", reason) for name in PEAK_MODELS}
-    # Kinds of storm come from one record, which must then hold nearly all of the station's years.
-    if records and (longest := max(records, key=lambda record: record.used.sum())).used.sum() >= 0.9 * len(maxima_ms):
-        fits |= _fit_kinds(station, longest, periods, tables)
-    return fits
+@dataclass(frozen=True)
+class StationModels:
+    maxima_ms: dict[int, float]  # the years that are fitted
+    storms: Storms | None  # None without a time series of a value a day or more
+    storm_kinds: dict[str, Part]  # empty if nothing tells two kinds apart
+    fits: dict[str, Fitted]
+    selected: Fitted | None
+    reason: str  # why that one, or why none
 
 
-def _fit_kinds(station: Station, record: AnnualMaxima, periods: Floats, tables: Tables) -> dict[str, Fitted]:
-    blew = record.reference.speed_ms > 0
-    kinds = {kind: rows for kind, rows in kinds_of(record, station.event).items() if (rows & blew).any()}
-    if len(kinds) < 2:
+def fit_models(station: Station, records: list[AnnualMaxima], return_periods: Floats) -> StationModels:
+    """`records` holds the station's time series first, if it has one."""
+    maxima_ms = used_maxima(records)
+    sample_ms = np.array(list(maxima_ms.values()))
+    fits = {name: fit_annual(name, sample_ms, return_periods, test=True) for name in ANNUAL_MODELS}
+
+    storms = storms_of(records[0]) if records and has_storms(records[0]) else None
+    for name in PEAK_MODELS:
+        if storms is None:
+            fits[name] = Fitted(name, 0, "too-short", say("it needs a time series with a value a day or more"))
+        else:
+            fits[name] = fit_peaks(name, storms, station.threshold_ms, return_periods)
+
+    storm_kinds: dict[str, Part] = {}
+    longest = max(records, key=lambda record: record.used.sum(), default=None)
+    if longest is not None and longest.used.sum() >= LEAST_SHARE_OF_YEARS * len(maxima_ms):
+        storm_kinds = _fit_each_kind(longest, station.event)
+        if storm_kinds:
+            all_as_one = part_from_storms("all", storms_of(longest)) if has_storms(longest) else None
+            largest_ms = float(np.nanmax(longest.speed_ms))
+            fits["mixed"] = fit_mixed(storm_kinds, return_periods, largest_ms, all_as_one)
+
+    selected, reason = select(fits, station.model)
+    return StationModels(maxima_ms, storms, storm_kinds, fits, selected, reason)
+
+
+def _fit_each_kind(record: AnnualMaxima, events: list[Event]) -> dict[str, Part]:
+    """From the kind's own storms in a time series, and else from the annual maxima that it brought."""
+    has_wind = record.reference.speed_ms > 0
+    rows_by_kind = {kind: rows for kind, rows in kinds_of(record, events).items() if (rows & has_wind).any()}
+    if len(rows_by_kind) < 2:
         return {}
-    unmixed = None
-    if has_storms(record):
-        unmixed = part_from_storms("all", storms_of(record))
-        parts = {
-            kind: part_from_storms(kind, storms_of(record, rows, separation_of(kind))) for kind, rows in kinds.items()
-        }
-    else:
-        maxima, at = record.speed_ms[record.used], record.rows[record.used]
-        parts = {kind: part_from_maxima(kind, maxima, rows[at]) for kind, rows in kinds.items()}
-    for kind, part in parts.items():
-        location, scale = (None, None) if part.law is None else part.law[:2]
-        tables.add("storm_kinds", station_id=station.id, kind=kind, n=part.n, location_ms=location, scale_ms=scale)
-    return {"mixed": fit_mixed(parts, periods, float(np.nanmax(record.speed_ms)), unmixed)}
-
-
-def add_fits(
-    tables: Tables, station_id: str, fits: dict[str, Fitted], selected: Fitted | None, periods: list[int]
-) -> None:
-    location, scale, shape = np.array([fit.law for fit in fits.values()]).T
-    tables.add(
-        "fits",
-        station_id=station_id,
-        model=list(fits),
-        location_ms=location,
-        scale_ms=scale,
-        shape_xi=shape,
-        selected=[fit is selected for fit in fits.values()],
-        **{
-            name: [getattr(fit, name) for fit in fits.values()]
-            for name in ("n", "status", "reason", "p_value", "threshold_ms")
-        },
-    )
-    if good := {name: fit.levels for name, fit in fits.items() if fit.status == "ok" and fit.levels is not None}:
-        models = [name for name in good for _ in periods]
-        levels = level_columns(np.hstack(list(good.values())))
-        tables.add("return_levels", station_id=station_id, model=models, return_period_yr=periods * len(good), **levels)
-    if selected:
-        tables.add("return_curves", site_id=station_id, **curve_columns(selected, np.array(periods)))
-
-
-def curve_columns(fit: Fitted, published: Floats) -> dict[str, Floats]:
-    periods = np.union1d(CURVE_PERIODS, published)
-    return {"return_period_yr": periods, **level_columns(levels_at(fit, periods))}
-
-
-def level_columns(levels: Floats) -> dict[str, Floats]:
-    return dict(zip(("speed_ms", "lower_ms", "upper_ms"), levels, strict=True))
+    parts = {}
+    for kind, rows in rows_by_kind.items():
+        if has_storms(record):
+            parts[kind] = part_from_storms(kind, storms_of(record, rows, separation_of(kind)))
+        else:
+            is_of_kind = rows[record.rows[record.used]]
+            parts[kind] = part_from_maxima(kind, record.speed_ms[record.used], is_of_kind)
+    return parts

@@ -1,182 +1,195 @@
-"""A station's maxima and quality findings as table rows."""
+"""The rows that a station publishes."""
+
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from windclimate.catalog.model import Station
-from windclimate.common.arrays import Ints, sector_centres, sector_of
-from windclimate.common.notes import Note, warning
-from windclimate.extremes.fitted import Fitted
-from windclimate.records.series import Series
+from windclimate.common.arrays import sector_centres
+from windclimate.common.curve import HazardCurve
+from windclimate.common.notes import say
+from windclimate.extremes.peaks import threshold_scan
+from windclimate.stations import wind_rose
+from windclimate.stations.analysis import StationResult
+from windclimate.stations.extremes import StationExtremes
+from windclimate.stations.flags import Flag, files_and_lines
 from windclimate.stations.maxima.annual import AnnualMaxima
-from windclimate.stations.maxima.influence import v50_changes
-from windclimate.stations.quality.finding import Finding
+from windclimate.stations.maxima.joined import governing_records
+from windclimate.stations.models import StationModels
+from windclimate.stations.summary import StationSummary
+from windclimate.towers.rows import add_tower
 from windclimate.warehouse.tables import Tables
 
-ROSE_SECTORS = 12
-ROSE_CLASSES_MS = np.array([0.0, 3, 6, 10, 15])
-NOTABLE_CHANGE_MS = 0.5
+
+def add_station(tables: Tables, result: StationResult) -> None:
+    """The rows that depend on the station alone."""
+    station_id = result.station.id
+    if result.tower:
+        add_tower(tables, station_id, result.tower)
+    if (roughness_m := result.sector_roughness_m) is not None:
+        sectors = sector_centres(len(roughness_m))
+        tables.add("sector_roughness", station_id=station_id, sector_deg=sectors, roughness_m=roughness_m)
+    if result.extremes:
+        _add_extremes(tables, station_id, result.extremes)
+    tables.note(station_id, result.notes)
 
 
-def _standing(records: list[AnnualMaxima]) -> dict[int, tuple[AnnualMaxima, int]]:
-    """For each year, the record that speaks for it: one that can be used, and of two the larger."""
-    ranked = [
-        (int(year), bool(used), float(np.nan_to_num(speed)), -order, at)
-        for order, record in enumerate(records)
-        for at, (year, used, speed) in enumerate(zip(record.years, record.used, record.speed_ms, strict=True))
-    ]
-    return {year: (records[-order], at) for year, _, _, order, at in sorted(ranked)}
+def add_selections(tables: Tables, stations: Sequence[StationSummary], regional_ids: Collection[str] = ()) -> None:
+    """The rows that say which model each station takes. Those in `regional_ids` take their region's."""
+    by_catalog = say("the catalog chooses this model")
+    tables.add(
+        "stations",
+        station_id=[station.id for station in stations],
+        name=[station.name for station in stations],
+        latitude=[station.latitude for station in stations],
+        longitude=[station.longitude for station in stations],
+        elevation_m=[station.elevation_m for station in stations],
+        region_id=[station.region_id for station in stations],
+        status=[station.status for station in stations],
+        reason=[by_catalog if station.id in regional_ids else station.reason for station in stations],
+    )
+    selected = {(station.id, station.selected.model) for station in stations if station.selected}
+    station_ids = [station.id for station in stations for _ in station.fits]
+    fits = [fit for station in stations for fit in station.fits]
+    location_ms, scale_ms, shape_xi = np.array([fit.law for fit in fits]).reshape(-1, 3).T
+    tables.add(
+        "fits",
+        station_id=station_ids,
+        model=[fit.model for fit in fits],
+        n=[fit.n for fit in fits],
+        location_ms=location_ms,
+        scale_ms=scale_ms,
+        shape_xi=shape_xi,
+        status=[fit.status for fit in fits],
+        selected=[
+            (station_id, fit.model) in selected and station_id not in regional_ids
+            for station_id, fit in zip(station_ids, fits, strict=True)
+        ],
+        reason=[fit.reason for fit in fits],
+        p_value=[fit.p_value for fit in fits],
+        threshold_ms=[fit.threshold_ms for fit in fits],
+    )
 
 
-def used_maxima(records: list[AnnualMaxima]) -> dict[int, float]:
-    standing = _standing(records).items()
-    return {year: float(r.reference.speed_ms[r.rows[at]]) for year, (r, at) in standing if r.reasons[at] is None}
+def _add_extremes(tables: Tables, station_id: str, extremes: StationExtremes) -> None:
+    _add_annual_maxima(tables, station_id, extremes)
+    for flag in extremes.flags:
+        _add_flag(tables, station_id, flag)
+    for record in extremes.records:
+        _add_coverage_and_rose(tables, station_id, record)
+    _add_models(tables, station_id, extremes.models)
+    if (factors := extremes.direction_factors) is not None:
+        tables.add("direction_factors", station_id=station_id, sector_deg=sector_centres(len(factors)), factor=factors)
+    if extremes.non_cyclone:
+        curve = extremes.non_cyclone.curve
+        tables.add(
+            "non_cyclone_curves",
+            station_id=station_id,
+            model=extremes.non_cyclone.model,
+            return_period_yr=curve.return_period_yr,
+            **curve.columns(),
+        )
 
 
-def add_maxima(tables: Tables, station_id: str, records: list[AnnualMaxima], calmer: list[AnnualMaxima]) -> None:
-    """`calmer` holds the same records without their cyclones."""
-    standing = _standing(records)
-    for record, rest in zip(records, calmer, strict=True):
-        own = np.array([at for owner, at in standing.values() if owner is record], int)
-        reference, series, rows = record.reference, record.reference.series, record.rows[own]
-        time = series.data["time"][rows]
-        dated = (rows >= 0) & (not series.undated[rows].all())
-        averaging, height, terrain = record.at_rows(reference.factors)[:, own]
-        files, lines = _places(series, rows)
+def _add_annual_maxima(tables: Tables, station_id: str, extremes: StationExtremes) -> None:
+    """Each year once, from the record that speaks for it."""
+    governing = governing_records(extremes.records).values()
+    for record_index, record in enumerate(extremes.records):
+        years = np.array([year.year_index for year in governing if year.record_index == record_index], int)
+        reference, series = record.reference, record.reference.series
+        rows = record.rows[years]
+        has_value = rows >= 0
+        dated = has_value & (not series.undated[rows].all())
+        averaging, height, terrain = record.at_rows(reference.factors)[:, years]
+        files, lines = files_and_lines(series, rows)
+        measured = np.where(reference.from_mean[rows], "mean", "gust").tolist()
         tables.add(
             "annual_maxima",
             station_id=station_id,
-            year=record.years[own],
-            observed_ms=record.at_rows(reference.observed_ms)[own],
-            gust_ms=record.speed_ms[own],
-            non_cyclone_ms=rest.speed_ms[own],
-            coverage=None if record.coverage is None else record.coverage.annual[own],
-            used=record.used[own],
-            reason=[record.reasons[at] for at in own],
-            time=np.where(dated, time, np.datetime64("NaT")),
-            measured=[None if row < 0 else "mean" if reference.from_mean[row] else "gust" for row in rows],
+            year=record.years[years],
+            observed_ms=record.at_rows(reference.observed_ms)[years],
+            gust_ms=record.speed_ms[years],
+            non_cyclone_ms=extremes.non_cyclone_records[record_index].speed_ms[years],
+            coverage=None if record.coverage is None else record.coverage.annual[years],
+            used=record.used[years],
+            reason=[record.reasons[year_index] for year_index in years],
+            time=np.where(dated, series.data["time"][rows], np.datetime64("NaT")),
+            measured=[quantity if known else None for quantity, known in zip(measured, has_value, strict=True)],
             averaging_factor=averaging,
             height_factor=height,
             terrain_factor=terrain,
-            file=[file if row >= 0 else None for file, row in zip(files, rows, strict=True)],
-            line=np.where(rows >= 0, lines, np.nan),
+            file=[file if known else None for file, known in zip(files, has_value, strict=True)],
+            line=np.where(has_value, lines, np.nan),
         )
 
 
-def _places(series: Series, rows: Ints) -> tuple[list[str], Ints]:
-    return [series.origins[at].file for at in series.data["origin"][rows]], series.data["line"][rows]
-
-
-def add_quality(tables: Tables, station: Station, records: list[AnnualMaxima], selected: Fitted | None) -> list[Note]:
-    """Add flags, monthly coverage and the wind rose. Returns the findings that need a decision."""
-    notes, maxima = [], used_maxima(records)
-    for record in records:
-        for finding in record.reference.checked.findings:
-            notes += _add_finding(tables, station.id, record, finding, maxima, selected)
-        left_out = ~record.used & (record.speed_ms > (np.quantile(list(maxima.values()), 0.9) if maxima else np.inf))
-        for year, speed in zip(record.years[left_out], record.speed_ms[left_out], strict=True):
-            notes.append(
-                warning(
-                    "{year} is left out, but its {speed} m/s is among the largest. If it is real, accept the year.",
-                    year=year,
-                    speed=f"{speed:.1f}",
-                )
-            )
-        if record.coverage:
-            months = (np.arange(12) + record.reference.series.season_start_month - 1) % 12 + 1
-            year, month = np.repeat(record.years, 12), np.tile(months, len(record.years))
-            tables.add(
-                "monthly_coverage",
-                station_id=station.id,
-                year=year,
-                month=month,
-                coverage=record.coverage.monthly.ravel(),
-            )
-            _add_rose(tables, station.id, record.reference.series)
-    for span in (*station.review, *station.event):
-        series = [record.reference.series for record in records]
-        undated = [year for own in series for year in own.years[own.maybe_within(span)]]
-        notes += [
-            warning(
-                "The maximum of {year} has no date, so the entry from {start} is not applied to it. Use `year`.",
-                year=year,
-                start=span.start,
-            )
-            for year in undated
-        ]
-        if not undated and not any(own.within(span).any() for own in series):
-            notes.append(warning("The catalog's entry for {when} matches no value.", when=span.year or span.start))
-    return notes
-
-
-def _add_finding(
-    tables: Tables,
-    station_id: str,
-    record: AnnualMaxima,
-    finding: Finding,
-    maxima: dict[int, float],
-    selected: Fitted | None,
-) -> list[Note]:
-    raw = record.reference.checked.raw
-    values, times = raw.data[f"{finding.quantity}_ms"][finding.rows], raw.data["time"][finding.rows]
-    changes = v50_changes(record, finding, maxima, selected)
-    shown = finding.rows
-    if finding.period:
-        largest = int(np.nan_to_num(values, nan=-1).argmax())
-        shown, values = shown[[largest]], values[[largest]]
-    files, lines = _places(raw, shown)
+def _add_flag(tables: Tables, station_id: str, flag: Flag) -> None:
+    finding = flag.finding
+    count = len(finding.rows) if finding.period else 1
     tables.add(
         "quality_flags",
         station_id=station_id,
-        time=times[: len(shown)],
-        value_ms=values,
+        time=flag.time,
+        value_ms=flag.value_ms,
         rule=finding.rule,
         action=finding.action,
         quantity=finding.quantity,
-        end_time=times[-1:] if finding.period and len(times) > 1 else None,
-        n=len(times) if finding.period else 1,
+        end_time=np.array([flag.last_time]) if count > 1 else None,
+        n=count,
         reason=finding.detail,
-        v50_change_ms=changes,
-        file=files,
-        line=lines,
+        v50_change_ms=flag.v50_change_ms,
+        file=flag.files,
+        line=flag.lines,
     )
-    if finding.rule == "unit-change" and finding.action != "accepted":
-        start, end = times[[0, -1]].astype("datetime64[D]")
-        return [
-            warning(
-                "From {start} to {end}, {reason}. Check which part has the stated units.",
-                start=start,
-                end=end,
-                reason=finding.detail,
-            )
-        ]
-    notable = np.flatnonzero((np.abs(changes) >= NOTABLE_CHANGE_MS) & (finding.action == "flagged"))
-    return [
-        warning(
-            "{speed} m/s ({file}, line {line}) is flagged and kept: {reason}. "
-            "It moves V50 by {change} m/s. Accept or reject it.",
-            speed=f"{values[at]:.1f}",
-            file=files[at],
-            line=lines[at],
-            reason=finding.detail,
-            change=f"{changes[at]:+.1f}",
-        )
-        for at in notable
-    ]
 
 
-def _add_rose(tables: Tables, station_id: str, series: Series) -> None:
-    direction, mean = series.data["direction_deg"], series.data["mean_ms"]
-    speed = series.data["gust_ms"] if np.isnan(mean).all() else mean
-    known = ~np.isnan(speed)
-    if np.isnan(direction[known]).all():
+def _add_coverage_and_rose(tables: Tables, station_id: str, record: AnnualMaxima) -> None:
+    if record.coverage is None:  # a table of maxima has neither
         return
-    classes = np.searchsorted(ROSE_CLASSES_MS, speed[known], side="right") - 1
-    cells = (sector_of(direction[known], ROSE_SECTORS) + 1) * len(ROSE_CLASSES_MS) + classes
-    centres = np.append(np.nan, sector_centres(ROSE_SECTORS))
+    series = record.reference.series
+    calendar_months = (np.arange(12) + series.season_start_month - 1) % 12 + 1
     tables.add(
-        "wind_roses",
+        "monthly_coverage",
         station_id=station_id,
-        sector_deg=np.repeat(centres, len(ROSE_CLASSES_MS)),
-        from_ms=np.tile(ROSE_CLASSES_MS, len(centres)),
-        share=np.bincount(cells, minlength=len(centres) * len(ROSE_CLASSES_MS)) / known.sum(),
+        year=np.repeat(record.years, 12),
+        month=np.tile(calendar_months, len(record.years)),
+        coverage=record.coverage.monthly.ravel(),
     )
+    if (shares := wind_rose.wind_rose(series)) is not None:
+        sectors = np.append(np.nan, sector_centres(wind_rose.SECTORS))
+        tables.add(
+            "wind_roses",
+            station_id=station_id,
+            sector_deg=np.repeat(sectors, len(wind_rose.CLASSES_FROM_MS)),
+            from_ms=np.tile(wind_rose.CLASSES_FROM_MS, len(sectors)),
+            share=shares.ravel(),
+        )
+
+
+def _add_models(tables: Tables, station_id: str, models: StationModels) -> None:
+    if models.storms:
+        threshold_ms, count, shape_xi, margin = threshold_scan(models.storms).T
+        tables.add(
+            "thresholds",
+            station_id=station_id,
+            threshold_ms=threshold_ms,
+            n=count.astype(int),
+            shape_xi=shape_xi,
+            shape_lower=shape_xi - margin,
+            shape_upper=shape_xi + margin,
+        )
+    for kind, part in models.storm_kinds.items():
+        location_ms, scale_ms = (None, None) if part.law is None else part.law[:2]
+        tables.add(
+            "storm_kinds", station_id=station_id, kind=kind, n=part.n, location_ms=location_ms, scale_ms=scale_ms
+        )
+    curves = {name: fit.curve for name, fit in models.fits.items() if fit.status == "ok" and fit.curve}
+    if curves:
+        by_model = HazardCurve.stacked(list(curves.values()))
+        periods = by_model.return_period_yr.astype(int).tolist()
+        tables.add(
+            "return_levels",
+            station_id=station_id,
+            model=[name for name in curves for _ in periods],
+            return_period_yr=periods * len(curves),
+            **by_model.columns(),
+        )

@@ -1,61 +1,90 @@
-"""One file to return levels, with no catalog: the same stages, in memory."""
+"""One file to return levels, with no catalog and no warehouse."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 from pydantic import ValidationError
 
 from windclimate.catalog.model import Analysis, Source, Station
+from windclimate.common.curve import HazardCurve
 from windclimate.common.errors import InputError, bad_input
 from windclimate.common.notes import warning
+from windclimate.common.return_periods import curve_periods
 from windclimate.common.text_file import TextFile
 from windclimate.common.units import parse_unit
+from windclimate.extremes.fitted import Fitted
 from windclimate.records.reading import read_file
+from windclimate.records.record import Record
 from windclimate.records.series import Origin
 from windclimate.records.station_ids import station_from_name
-from windclimate.stations.analysis import analyse_extremes
-from windclimate.warehouse.tables import Tables
+from windclimate.stations.analysis import StationResult
+from windclimate.stations.extremes import StationExtremes, analyse_extremes
+from windclimate.stations.maxima.joined import governing_records
+
+_MOST_LISTED_YEARS = 12
+_MOST_LISTED_STATIONS = 20
 
 
-def fit_file(path: Path, model: str | None, return_periods: list[int], **settings: object) -> tuple[str, Tables]:
-    """The model that was asked for or selected, and the station's rows. `settings` are keys of a [[source]]."""
+@dataclass(frozen=True)
+class FileFit:
+    fit: Fitted  # of the model that was asked for, or else selected
+    curve: HazardCurve
+    result: StationResult
+
+
+def fit_file(path: Path, model: str | None, return_periods: list[int], **settings: object) -> FileFit:
+    """`settings` are keys of a [[source]]."""
     stated = {key: value for key, value in settings.items() if value is not None}
     if "units" in stated:
         parse_unit(str(stated["units"]))
     try:
         source = Source.model_validate({"id": "file", "files": [str(path)], **stated})
         analysis = Analysis(return_periods=return_periods)
-        records = list(read_file(path, str(path), source, station_from_name(path, {})))
-        if not (records := [record for record in records if record.kind in ("annual", "series")]):
-            raise bad_input(
-                path, None, "the file holds no maxima and no time series of one anemometer", "Check its rows."
-            )
+        records = _records_of_one_station(path, source)
         station = Station(id=records[0].station.id, model=model)
     except ValidationError as error:
         fault = error.errors()[0]
-        raise InputError(
-            f"Cannot use {fault['loc'][0]} = {fault['input']}. {fault['msg'].removeprefix('Value error, ')}"
-        ) from None
-    if len(ids := sorted({record.station.id for record in records})) > 1:
-        remedy = f"Choose one with --station: {', '.join(ids[:20])}."
-        raise bad_input(path, None, f"the file holds {len(ids)} stations", remedy)
-    tables = Tables()
+        remedy = fault["msg"].removeprefix("Value error, ")
+        raise InputError(f"Cannot use {fault['loc'][0]} = {fault['input']}. {remedy}") from None
+
+    extremes = analyse_extremes(station, [Origin(record, str(path), source) for record in records], analysis)
+    fit = _wanted_fit(path, station.model, extremes)
+    notes = list(extremes.notes)
     if b"synthetic" in next(TextFile(path).raw_blocks())[:100].lower():
-        tables.note(station.id, [warning("The file says that its data is synthetic. Not for design.")])
-    outcome = analyse_extremes(station, [Origin(record, str(path), source) for record in records], analysis, tables)
-    fits = tables.table("fits").set_index("model")
-    if station.model is None and outcome.status == "ok":
-        return str(fits.selected.idxmax()), tables
-    if station.model is not None and station.model not in fits.index:
+        notes.insert(0, warning("The file says that its data is synthetic. Not for design."))
+    result = StationResult(station, extremes.status, extremes.reason, notes, extremes)
+    return FileFit(fit, fit.curve_at(curve_periods(analysis.return_periods)), result)
+
+
+def _records_of_one_station(path: Path, source: Source) -> list[Record]:
+    every_record = read_file(path, str(path), source, station_from_name(path, {}))
+    records = [record for record in every_record if record.kind in ("annual", "series")]
+    if not records:
+        raise bad_input(path, None, "the file holds no maxima and no time series of one anemometer", "Check its rows.")
+    station_ids = sorted({record.station.id for record in records})
+    if len(station_ids) > 1:
+        remedy = f"Choose one with --station: {', '.join(station_ids[:_MOST_LISTED_STATIONS])}."
+        raise bad_input(path, None, f"the file holds {len(station_ids)} stations", remedy)
+    return records
+
+
+def _wanted_fit(path: Path, model: str | None, extremes: StationExtremes) -> Fitted:
+    fits = extremes.models.fits
+    if model is not None and model not in fits:
+        raise bad_input(path, None, f"this record cannot give the model '{model}'", f"Choose from: {', '.join(fits)}.")
+    fit = extremes.models.selected if model is None else fits[model]
+    if fit is not None and fit.status == "ok":
+        return fit
+
+    causes = [note.text for note in dict.fromkeys(extremes.notes) if note.kind == "warning"]
+    if extremes.status == "no-wind" and causes:
         raise bad_input(
-            path, None, f"this record cannot give the model '{model}'", f"Choose from: {', '.join(fits.index)}."
+            path, None, f"cannot fit: {extremes.reason}", f"{' '.join(causes)} Give gusts or shorter means."
         )
-    if station.model is not None and fits.status[station.model] == "ok":
-        return station.model, tables
-    if outcome.status == "no-wind" and len(causes := tables.table("notes").query("kind == 'warning'").text):
-        raise bad_input(path, None, f"cannot fit: {outcome.reason}", f"{' '.join(causes)} Give gusts or shorter means.")
-    reason = outcome.reason if station.model is None else fits.reason[station.model]
-    years = tables.table("annual_maxima").dropna(subset="reason")
-    left_out = "".join(f" {year}: {why}." for year, why in zip(years.year[:12], years.reason[:12], strict=True))
-    raise bad_input(
-        path, None, f"cannot fit: {reason}", f"Give a longer or sounder record, or another model.{left_out}"
-    )
+    reason = extremes.reason if fit is None else fit.reason
+    left_out = []
+    for year, (record_index, year_index) in governing_records(extremes.records).items():
+        if why := extremes.records[record_index].reasons[year_index]:
+            left_out.append(f" {year}: {why}.")
+    remedy = "Give a longer or sounder record, or another model." + "".join(left_out[:_MOST_LISTED_YEARS])
+    raise bad_input(path, None, f"cannot fit: {reason}", remedy)

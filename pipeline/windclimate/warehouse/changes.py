@@ -2,13 +2,13 @@
 
 import pandas as pd
 
-from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.release import Release
 
 _KEYS = ["site_id", "site_kind", "return_period_yr"]
 _SAME = 1e-9
 
 
-def moved_speeds(old: Warehouse, new: Warehouse) -> pd.DataFrame:
+def moved_speeds(old: Release, new: Release) -> pd.DataFrame:
     """One row for each 3 s speed that moved, came or went: old_ms, new_ms, change (a share) and causes."""
     before, after = (
         release.table("design_speeds").query("averaging_s == 3").astype({"site_id": object, "site_kind": object})
@@ -25,7 +25,7 @@ def moved_speeds(old: Warehouse, new: Warehouse) -> pd.DataFrame:
     return rows.assign(causes=rows.site_id.map(by_site))
 
 
-def _largest_grid_moves(old: Warehouse, new: Warehouse) -> pd.DataFrame:
+def _largest_grid_moves(old: Release, new: Release) -> pd.DataFrame:
     """For each map and return period, the node that moved most among those in both releases."""
     keys = ["map_id", "return_period_yr", "latitude", "longitude"]
     before, after = (release.table("grid").astype({"map_id": object}) for release in (old, new))
@@ -51,7 +51,7 @@ def large_moves(moves: pd.DataFrame, share: float) -> list[str]:
 
 
 class _Causes:
-    def __init__(self, old: Warehouse, new: Warehouse) -> None:
+    def __init__(self, old: Release, new: Release) -> None:
         def both(name: str) -> pd.DataFrame:
             return pd.concat([old.table(name), new.table(name)])
 

@@ -1,18 +1,17 @@
 """Look a design speed up in a release."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pandas as pd
 
 from windclimate.common.averaging import REFERENCE_GUST_S, averaging_factor
+from windclimate.common.curve import HazardCurve
 from windclimate.common.errors import InputError, suggest
-from windclimate.common.notes import CYCLONES_TOO_LOW, say
-from windclimate.extremes.risk import Curve, below_other_winds
+from windclimate.common.notes import say
+from windclimate.common.other_winds import CYCLONES_TOO_LOW, below_other_winds
 from windclimate.warehouse.point import NearStation, nearest_stations, point_curve
-
-if TYPE_CHECKING:
-    from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.release import Release, curve_from_rows
 
 Where = str | tuple[float, float]  # a site's id, or latitude and longitude
 
@@ -45,14 +44,14 @@ def where_of(site: str | None, latitude: float | None, longitude: float | None) 
     raise InputError("Say where, in one way: a site (--site), or a latitude and a longitude (--lat and --lon).")
 
 
-def curve_at(release: "Warehouse", where: Where) -> Curve:
+def curve_at(release: Release, where: Where) -> HazardCurve:
     if not isinstance(where, str):
         return point_curve(release, *where)[0]
     site_row(release, where)
     return site_curve(release.table("return_curves"), where)
 
 
-def look_up(release: "Warehouse", where: Where, return_period_yr: float, averaging_s: float) -> DesignSpeed:
+def look_up(release: Release, where: Where, return_period_yr: float, averaging_s: float) -> DesignSpeed:
     factor = averaging_factor(
         REFERENCE_GUST_S, averaging_s, release.manifest["settings"]["analysis"]["averaging_method"]
     )
@@ -70,7 +69,7 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
         model, basis = "map", say("the grid of map {map}", map=nodes.map_id.iloc[0])
         too_low = bool(nodes.groupby(["latitude", "longitude"]).other_winds_govern.all().any())
         only_cyclones = bool(nodes.station_ms.isna().any())
-    speed, lower, upper = (factor * curve.levels(return_period_yr)).tolist()
+    speed, lower, upper = (factor * speed_ms for speed_ms in curve.level(return_period_yr))
     too_low |= only_cyclones and bool(below_other_winds(speed / factor, return_period_yr))
     warnings = notes.text[notes.subject_id.isin(subjects) & (notes.kind == "warning")].tolist()
     warnings += [CYCLONES_TOO_LOW] * (too_low and CYCLONES_TOO_LOW not in warnings)
@@ -80,7 +79,7 @@ def look_up(release: "Warehouse", where: Where, return_period_yr: float, averagi
     )
 
 
-def subjects_of(release: "Warehouse", site_id: str | None, map_id: str | None = None) -> list[str]:
+def subjects_of(release: Release, site_id: str | None, map_id: str | None = None) -> list[str]:
     """Everything whose notes bear on a site, or on a point of a map: itself, the map, and the sources behind them."""
     places, stations, mapped, files = map(release.table, ("places", "stations", "map_stations", "station_files"))
     maps = list(filter(None, [map_id, *places.map_id[places.site_id == site_id].dropna()]))
@@ -96,12 +95,12 @@ def subjects_of(release: "Warehouse", site_id: str | None, map_id: str | None = 
     return list(filter(None, [site_id, *maps, *sources, *tracks]))
 
 
-def site_curve(curves: pd.DataFrame, site_id: str) -> Curve:
+def site_curve(curves: pd.DataFrame, site_id: str) -> HazardCurve:
     own = curves[curves.site_id == site_id]
-    return Curve(own.return_period_yr.to_numpy(float), own[["speed_ms", "lower_ms", "upper_ms"]].to_numpy(float).T)
+    return curve_from_rows(own)
 
 
-def site_row(release: "Warehouse", site_id: str) -> "pd.Series[Any]":
+def site_row(release: Release, site_id: str) -> "pd.Series[Any]":
     """One of a site's rows of design_speeds."""
     speeds, stations = release.table("design_speeds"), release.table("stations").set_index("station_id")
     if len(rows := speeds[speeds.site_id == site_id]):
@@ -118,6 +117,6 @@ def site_row(release: "Warehouse", site_id: str) -> "pd.Series[Any]":
     raise InputError(f"No site '{site_id}' has a design speed. {remedy}")
 
 
-def legal_speeds(release: "Warehouse", site_id: str) -> pd.DataFrame:
+def legal_speeds(release: Release, site_id: str) -> pd.DataFrame:
     zones = release.table("site_zones")
     return zones[zones.site_id == site_id].merge(release.table("code_speeds"), on=["code", "zone"])

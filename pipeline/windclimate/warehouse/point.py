@@ -1,17 +1,14 @@
 """A point's speeds, from the grid of the first map that covers it."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
+from windclimate.common.curve import HazardCurve
 from windclimate.common.errors import InputError
 from windclimate.common.geography.sphere import arc_km, position_km
-from windclimate.extremes.risk import Curve
-
-if TYPE_CHECKING:
-    from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.release import Release, curve_from_rows
 
 _NEAREST = 3
 
@@ -22,7 +19,7 @@ class NearStation:
     distance_km: float
 
 
-def point_curve(release: "Warehouse", latitude: float, longitude: float) -> tuple[Curve, pd.DataFrame]:
+def point_curve(release: Release, latitude: float, longitude: float) -> tuple[HazardCurve, pd.DataFrame]:
     """A curve that is bilinear between the nodes around the point, and those nodes' rows."""
     grid, maps = release.table("grid"), release.manifest["settings"].get("map", [])
     for settings in maps:
@@ -38,7 +35,7 @@ def point_curve(release: "Warehouse", latitude: float, longitude: float) -> tupl
         nodes, weight = nodes[weight > 1e-9], weight[weight > 1e-9]
         if len(nodes):
             sums = nodes[["speed_ms", "lower_ms", "upper_ms"]].mul(weight, axis=0).groupby(nodes.return_period_yr).sum()
-            curve = Curve(sums.index.to_numpy(float), sums.to_numpy().T / (weight.sum() / len(sums)))
+            curve = curve_from_rows((sums / (weight.sum() / len(sums))).reset_index())
             return curve, nodes
     where = "; ".join(f"{settings['id']}: west, south, east, north = {settings['bounds']}" for settings in maps)
     remedy = (
@@ -49,7 +46,7 @@ def point_curve(release: "Warehouse", latitude: float, longitude: float) -> tupl
     raise InputError(f"No map gives a speed at latitude {latitude:g}, longitude {longitude:g}. {remedy}")
 
 
-def nearest_stations(release: "Warehouse", latitude: float, longitude: float) -> list[NearStation]:
+def nearest_stations(release: Release, latitude: float, longitude: float) -> list[NearStation]:
     stations = release.table("stations").query("status == 'ok'").dropna(subset="latitude")
     here = position_km(np.array([latitude]), np.array([longitude]))
     distance = arc_km(here, position_km(stations.latitude.to_numpy(float), stations.longitude.to_numpy(float)))[0]

@@ -1,20 +1,18 @@
-"""Read a release."""
+"""The tables of one release."""
 
-from os import PathLike
 from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from windclimate.common.curve import HazardCurve
 from windclimate.common.errors import InputError, bad_input, suggest
-from windclimate.common.units import parse_duration
-from windclimate.warehouse.lookup import DesignSpeed, look_up, where_of
 from windclimate.warehouse.schema import TABLES, arrow_schema
-from windclimate.warehouse.store import Manifest, Store, read_manifest
+from windclimate.warehouse.store import Manifest
 
 
-class Warehouse:
+class Release:
     """One release. It goes on showing that release, whatever is published after it was opened."""
 
     def __init__(self, folder: Path, manifest: Manifest) -> None:
@@ -47,23 +45,12 @@ class Warehouse:
             remedy = "Run `windclimate refresh --force`."
             raise bad_input(path, None, f"the table cannot be read ({error})", remedy) from None
 
-    def speed(
-        self,
-        site: str | None = None,
-        *,
-        latitude: float | None = None,
-        longitude: float | None = None,
-        return_period: float = 50,
-        averaging: str | float = 3,
-    ) -> DesignSpeed:
-        """The design speed of a station, region or place, or of a point on a map."""
-        return look_up(self, where_of(site, latitude, longitude), return_period, parse_duration(averaging))
 
-
-def open_warehouse(path: str | PathLike[str] = "warehouse") -> Warehouse:
-    """Open a warehouse's current release, or the release whose folder is given."""
-    root = Path(path)
-    if root.name == "current":
-        root = root.parent
-    folder = root if (root / "manifest.json").is_file() else Store(root).require_current()
-    return Warehouse(folder, read_manifest(folder))
+def curve_from_rows(rows: pd.DataFrame) -> HazardCurve:
+    """One site's rows of a table of speeds, in order of return period."""
+    return HazardCurve(
+        rows.return_period_yr.to_numpy(float),
+        rows.speed_ms.to_numpy(float),
+        rows.lower_ms.to_numpy(float),
+        rows.upper_ms.to_numpy(float),
+    )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from windclimate.common.disk import digest, file_hash, flush
+from windclimate.common.disk import file_hash, flush
 from windclimate.common.errors import InputError, bad_input, suggest
 
 FORMAT_VERSION = 1  # of a release
@@ -30,10 +30,6 @@ class Store:
     @property
     def cache(self) -> Path:
         return self.root / "cache"
-
-    def last_good(self, source_settings: object) -> Path:
-        """Where a source with exactly these settings has its last good state."""
-        return self.cache / "sources" / digest(source_settings)
 
     def release_ids(self) -> list[str]:
         """Oldest first."""

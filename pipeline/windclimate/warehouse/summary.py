@@ -4,10 +4,10 @@ from typing import Any
 
 import pandas as pd
 
-from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.release import Release
 
 
-def design_table(release: Warehouse) -> pd.DataFrame:
+def design_table(release: Release) -> pd.DataFrame:
     """One row per site and return period: the 3 s gust with its interval, the longer means, and the legal speed."""
     speeds = release.table("design_speeds")
     keys = ["site_id", "return_period_yr"]

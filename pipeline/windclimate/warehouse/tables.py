@@ -1,18 +1,17 @@
 """Rows on their way to the published tables. Whatever does not match the schema is refused here."""
 
-import zipfile
 from collections import defaultdict
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from windclimate.common.disk import pack, replacing, unpack
 from windclimate.common.notes import Note
 from windclimate.warehouse.schema import arrow_schema
+
+_MOST_PIECES = 64  # many small pieces take far more memory than their rows
 
 
 class Tables:
@@ -37,20 +36,23 @@ class Tables:
         if count:
             self._parts[table].append(pa.Table.from_arrays(arrays, schema=schema))
 
+    def add_frame(self, table: str, rows: pd.DataFrame) -> None:
+        self.add(table, **{str(name): values for name, values in rows.items()})
+
     def note(self, subject_id: str, notes: Iterable[Note]) -> None:
         distinct = [note for note in dict.fromkeys(notes) if (subject_id, note) not in self._noted]
         self._noted.update((subject_id, note) for note in distinct)
         self.add("notes", subject_id=subject_id, kind=[n.kind for n in distinct], text=[n.text for n in distinct])
 
-    def extend(self, other: "Tables") -> None:
-        for table, parts in other._parts.items():
-            self._parts[table] += parts
-            if len(self._parts[table]) > 64:  # many small pieces take far more memory than their rows
-                self.arrow(table)
+    def append(self, table: str, rows: pa.Table) -> None:
+        """Add rows that already have the table's schema."""
+        self._parts[table].append(rows)
+        if len(self._parts[table]) > _MOST_PIECES:
+            self.arrow(table)  # joins them
 
-    def replace(self, table: str, frame: pd.DataFrame) -> None:
-        self._parts.pop(table, None)
-        self.add(table, **{str(name): values for name, values in frame.items()})
+    def names(self) -> list[str]:
+        """The tables that have rows."""
+        return list(self._parts)
 
     def arrow(self, table: str) -> pa.Table:
         if not self._parts.get(table):
@@ -61,18 +63,3 @@ class Tables:
     def table(self, table: str) -> pd.DataFrame:
         frame: pd.DataFrame = self.arrow(table).to_pandas()
         return frame
-
-    def save(self, path: Path) -> None:
-        with replacing(path) as draft, zipfile.ZipFile(draft, "w") as archive:
-            for table in list(self._parts):
-                archive.writestr(table, pack(self.arrow(table)))
-
-    @classmethod
-    def load(cls, *paths: Path) -> "Tables":
-        tables = cls()
-        for path in paths:
-            one = cls()
-            with zipfile.ZipFile(path) as archive:
-                one._parts.update({table: [unpack(archive.read(table))] for table in archive.namelist()})
-            tables.extend(one)
-        return tables

@@ -9,16 +9,16 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from windclimate import __version__
 from windclimate.common.disk import file_hash, flush
+from windclimate.common.version import __version__
 from windclimate.warehouse.geojson import GEOPARQUET, write_geojson
-from windclimate.warehouse.release import Warehouse
+from windclimate.warehouse.release import Release
 from windclimate.warehouse.schema import TABLES, described_schema
 from windclimate.warehouse.store import FORMAT_VERSION, Manifest, Store, read_manifest
 from windclimate.warehouse.tables import Tables
 
 
-def publish(store: Store, tables: Tables, facts: Manifest, add_files: Callable[[Warehouse], None]) -> str:
+def publish(store: Store, tables: Tables, facts: Manifest, add_files: Callable[[Release], None]) -> str:
     """Publish `tables` and return the release's id. The caller holds the store's lock.
 
     `facts` go into the manifest. `add_files` writes what is drawn from the tables, such as the report.
@@ -38,7 +38,7 @@ def publish(store: Store, tables: Tables, facts: Manifest, add_files: Callable[[
     try:
         for name in TABLES:
             _write_table(draft / f"{name}.parquet", name, tables.arrow(name), facts["synthetic"])
-        release = Warehouse(draft, manifest)
+        release = Release(draft, manifest)
         write_geojson(release.table("isotachs"), draft / "isotachs.geojson")
         add_files(release)
         outputs = sorted(path for path in draft.rglob("*") if path.is_file())

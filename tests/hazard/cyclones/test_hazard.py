@@ -7,7 +7,7 @@ from simulation import hurdat2
 from support import MEXICO, analyse, daily_gusts, needs_data, notes_of, places, publish, read_text
 from windclimate import InputError
 from windclimate.hazard.cyclones import catalogue
-from windclimate.hazard.cyclones.hazard import cyclone_levels
+from windclimate.hazard.cyclones.curves import cyclone_curves
 from windclimate.hazard.cyclones.tracks import reliable_years, storms_from
 
 TRACKS = '[[source]]\nid = "t"\nfiles = ["tracks.txt"]\nsynthetic = true\n'
@@ -35,17 +35,17 @@ def test_reading_tracks(tmp_path):
 
 def coast_v50(folder, years):
     storms = storms_from([read_text(folder, hurdat2(years))[0].data])
-    levels = cyclone_levels(
+    curves = cyclone_curves(
         catalogue.make_catalogue(storms, (-99, 23, -97, 25)), np.array([24.0]), np.array([-97.8]), np.array([50.0])
     )
-    return levels[:, 0, 0]
+    return curves.of_sites(0).level(50)
 
 
 def test_intervals_follow_the_real_record_not_the_simulation(tmp_path, monkeypatch):
     speed, lower, upper = coast_v50(tmp_path, 20)
     assert lower < speed < upper
     assert np.ptp(coast_v50(tmp_path, 80)) < 0.75 * (upper - lower)
-    for module in ("catalogue", "hazard"):
+    for module in ("catalogue", "curves"):
         monkeypatch.setattr(f"windclimate.hazard.cyclones.{module}.COPIES", 400)
     assert np.ptp(coast_v50(tmp_path, 20)) == pytest.approx(upper - lower, rel=0.3)
 

@@ -1,10 +1,7 @@
 import numpy as np
 import pytest
-from scipy import stats
 
-from windclimate.extremes.risk import CURVE_PERIODS
 from windclimate.hazard.cyclones.catalogue import meet_the_coast, over_water
-from windclimate.hazard.cyclones.hazard import either
 from windclimate.hazard.cyclones.tracks import Storm
 from windclimate.hazard.cyclones.wind import GUST_FACTOR, Segments, peak_gusts
 
@@ -55,12 +52,3 @@ def test_a_copy_that_misses_the_land_gets_its_strength_back():
     wind = np.where(east > -97.8, 55.0, 25)
     storm = Storm("AL012000", "Synthetic", east, east * 0 + 24, east, wind, east * np.nan, east * np.nan)
     assert over_water(storm) == pytest.approx(55)
-
-
-def test_independent_winds_multiply_their_distributions():
-    first, second = (stats.gumbel_r(*law) for law in ((25, 3), (5, 9)))
-    total = either(first.isf(1 / CURVE_PERIODS), second.isf(1 / CURVE_PERIODS), CURVE_PERIODS)
-    assert first.cdf(total) * second.cdf(total) == pytest.approx(1 - 1 / CURVE_PERIODS, abs=1e-5)
-    assert either(first.isf(1 / CURVE_PERIODS), CURVE_PERIODS * 0, CURVE_PERIODS) == pytest.approx(
-        first.isf(1 / CURVE_PERIODS)
-    )

@@ -1,7 +1,7 @@
 import json
 import shutil
 import subprocess
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 import pyarrow.parquet as pq
@@ -55,7 +55,8 @@ def test_a_left_out_station_has_no_say_in_its_own_prediction(count):
         mean_ms=network.mean_ms * np.where(np.arange(count) == 3, 1.1, 1),
         dispersion=network.dispersion * np.where(np.arange(count) == 3, 2, 1),
     )
-    assert leave_one_out(changed)[:, 3] == pytest.approx(leave_one_out(network)[:, 3])
+    before, after = (np.array(astuple(leave_one_out(stations))) for stations in (network, changed))
+    assert after[:, 3] == pytest.approx(before[:, 3])
 
 
 def test_summits_are_found_and_high_calm_valleys_are_not():

@@ -51,7 +51,8 @@ def test_the_tests_tell_a_sound_region_from_a_mixed_or_heavy_one():
 @pytest.mark.slow
 def test_intervals_hold_when_one_storm_hits_many_stations():
     rng, truth = np.random.default_rng(1), stats.gumbel_r.isf(0.02, 25, 3)
-    _, lower, upper = np.hstack([pool(region(rng, shared=0.6), str(at)).levels(0, V50) for at in range(200)])
+    curves = [pool(region(rng, shared=0.6), str(at)).curve(0, V50) for at in range(200)]
+    _, lower, upper = np.transpose([curve.level(50) for curve in curves])
     assert 0.89 <= np.mean((lower <= truth) & (truth <= upper)) <= 0.99
 
 

@@ -21,7 +21,7 @@ class Passage(NamedTuple):
 
 class History:
     def __init__(self, storms: list[Storm]) -> None:
-        self._storms, self._years = storms, reliable_years(storms)
+        self._storms, self.reliable_years = storms, reliable_years(storms)
         tracks = (
             np.array([s.latitude, s.longitude, s.wind_ms, s.radius_km, recorded_b(s.wind_ms, s.pressure_hpa)])[:, None]
             for s in storms
@@ -48,7 +48,7 @@ class History:
                     last,
                     storm.time[steps[peak]],
                     float(gusts[start + peak]),
-                    storm.year in self._years.get(storm.basin, ()),
+                    storm.year in self.reliable_years.get(storm.basin, ()),
                 )
             )
         return sorted(found, key=lambda passage: -passage.gust_ms)

@@ -8,7 +8,8 @@ import numpy as np
 from windclimate.common.arrays import Array, Bools, Floats
 from windclimate.common.geography.land import inland_km
 from windclimate.common.geography.sphere import chord_km, position_km
-from windclimate.extremes.laws import EULER, reduced_variate
+from windclimate.common.return_periods import reduced_variate
+from windclimate.extremes.laws import EULER
 
 _NEIGHBOURS = 8
 _SUMMIT_RISE_M = 400.0

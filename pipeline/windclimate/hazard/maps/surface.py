@@ -4,13 +4,15 @@ A positive scale makes speeds rise with the return period everywhere.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from windclimate.common.arrays import Z95, Floats, seeded
+from windclimate.common.curve import HazardCurve
 from windclimate.common.geography.sphere import chord_km
-from windclimate.extremes.laws import EULER, reduced_variate
+from windclimate.common.return_periods import reduced_variate
+from windclimate.extremes.laws import EULER
 from windclimate.hazard.maps.kriging import Covariance, Kriging, choose
 from windclimate.hazard.maps.network import Network, Sites
 
@@ -60,9 +62,39 @@ def choose_recipe(network: Network) -> Recipe:
     return Recipe(choices[best], of_mean, of_dispersion, dispersion)
 
 
-class Surface:
-    """Estimates come as rows of ln mean, its variance, ln dispersion and its variance."""
+@dataclass(frozen=True)
+class KrigedLaw:
+    """The Gumbel law at each of some sites, with the variances that kriging gives it."""
 
+    log_mean: Floats
+    log_mean_variance: Floats
+    log_dispersion: Floats
+    log_dispersion_variance: Floats
+
+    def without_map_variance(self) -> "KrigedLaw":
+        zero = np.zeros_like(self.log_mean)
+        return replace(self, log_mean_variance=zero, log_dispersion_variance=zero)
+
+    def curves(self, return_periods: Floats, record_years: Floats | float) -> HazardCurve:
+        """Each site's curve. The bounds add the sampling error of `record_years` years."""
+        log_mean, mean_variance = self.log_mean[:, None], self.log_mean_variance[:, None]
+        dispersion, years = np.exp(self.log_dispersion[:, None]), np.reshape(record_years, (-1, 1))
+        lift = np.maximum(dispersion * (reduced_variate(return_periods) - EULER), -0.9)
+        share = lift / (1 + lift)
+        sampling = (
+            _MEAN_NOISE * dispersion**2 + _DISPERSION_NOISE * share**2 + 2 * _JOINT_NOISE * dispersion * share
+        ) / years
+        margin = Z95 * np.sqrt(mean_variance + share**2 * self.log_dispersion_variance[:, None] + sampling)
+        curves = HazardCurve(
+            return_periods,
+            speed_ms=np.exp(log_mean) * (1 + lift),
+            lower_ms=np.exp(log_mean - margin) * (1 + lift),
+            upper_ms=np.exp(log_mean + margin) * (1 + lift),
+        )
+        return curves.apply(lambda speeds: np.maximum.accumulate(speeds, axis=-1))
+
+
+class Surface:
     def __init__(self, network: Network, recipe: Recipe) -> None:
         self.network, self.recipe = network, recipe
         mean_noise, dispersion_noise = sampling_variances(network.years, recipe.dispersion)
@@ -74,9 +106,9 @@ class Surface:
             network.position, log_dispersion, dispersion_noise, self._drift[:, :1], recipe.of_dispersion
         )
 
-    def estimate(self, sites: Sites) -> Floats:
+    def estimate(self, sites: Sites) -> KrigedLaw:
         chunks = [self._estimate(sites[start : start + _CHUNK]) for start in range(0, len(sites), _CHUNK)]
-        return np.hstack([np.zeros((4, 0)), *chunks])
+        return KrigedLaw(*np.hstack([np.zeros((4, 0)), *chunks]))
 
     def _estimate(self, sites: Sites) -> Floats:
         drift, doubt = self._drift_at(sites)
@@ -102,19 +134,5 @@ class Surface:
         """Of each station in each site's mean."""
         return self._mean.weights(sites.position, self._drift_at(sites)[0])
 
-    def leave_one_out(self) -> Floats:
-        return np.vstack([self._mean.leave_one_out(), self._dispersion.leave_one_out()])
-
-
-def levels(estimate: Floats, return_periods: Floats, record_years: Floats | float) -> Floats:
-    """Speeds and bounds, shaped (3, sites, periods). The bounds add the sampling error of `record_years` years."""
-    log_mean, mean_variance, log_dispersion, dispersion_variance = estimate[..., None]
-    dispersion, years = np.exp(log_dispersion), np.reshape(record_years, (-1, 1))
-    lift = np.maximum(dispersion * (reduced_variate(return_periods) - EULER), -0.9)
-    share = lift / (1 + lift)
-    sampling = (
-        _MEAN_NOISE * dispersion**2 + _DISPERSION_NOISE * share**2 + 2 * _JOINT_NOISE * dispersion * share
-    ) / years
-    margin = Z95 * np.sqrt(mean_variance + share**2 * dispersion_variance + sampling)
-    speeds = np.exp(log_mean + np.array([0, -1, 1])[:, None, None] * margin) * (1 + lift)
-    return np.asarray(np.maximum.accumulate(speeds, axis=-1))
+    def leave_one_out(self) -> KrigedLaw:
+        return KrigedLaw(*self._mean.leave_one_out(), *self._dispersion.leave_one_out())

@@ -6,8 +6,8 @@ import numpy as np
 from scipy.special import ndtr
 
 from windclimate.common.arrays import BOUNDS, Bools, Floats, seeded
+from windclimate.common.curve import HazardCurve
 from windclimate.extremes import gev
-from windclimate.extremes.fitted import with_bounds
 from windclimate.extremes.laws import EULER, laws, return_level
 from windclimate.extremes.lmoments import lmoments
 from windclimate.hazard.regions.kappa import kappa_lmoments, kappa_quantile, kappa_shapes, scaled
@@ -73,13 +73,14 @@ class Pool:
     law: str
     simulated: Floats  # station ratios of regions like this one, under that law
 
-    def levels(self, station: int, return_periods: Floats, index_ms: float | None = None) -> Floats:
+    def curve(self, station: int, return_periods: Floats, index_ms: float | None = None) -> HazardCurve:
         """A station's return levels and bounds. The error is that of its mean and of the growth curve together."""
         cv, skew = np.average(self.simulated[1:3], axis=-1, weights=self.years)
         curve = growth(self.law, self.regional[:1], self.regional[1:2], return_periods)[0]
         error = self.simulated[0, :, station, None] * growth(self.law, cv, skew, return_periods) / curve
         speed = (index_ms or self.ratios[0, station]) * curve
-        return with_bounds(speed, speed / np.quantile(error, BOUNDS[::-1], axis=0))
+        lower, upper = speed / np.quantile(error, BOUNDS[::-1], axis=0)
+        return HazardCurve.with_bounds(return_periods, speed, lower, upper)
 
     def governing(self) -> tuple[int, float]:
         """The windiest station and its mean, drawn toward the region's by as much as chance explains the spread."""

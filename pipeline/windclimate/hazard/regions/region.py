@@ -1,133 +1,107 @@
-"""Regions as table rows and as sites."""
+"""A region's design curve, and the curve that its pooled growth gives each of its stations."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
+import pandas as pd
 
-from windclimate.catalog.model import Catalog
 from windclimate.common.arrays import Floats
-from windclimate.common.notes import say, warning
-from windclimate.hazard.regions.pooling import Pool, discordancy, fits, growth_law, pool
-from windclimate.hazard.sites import Site, curve_periods, maxima_by_year
-from windclimate.stations.models import level_columns
-from windclimate.warehouse.tables import Tables
+from windclimate.common.curve import HazardCurve
+from windclimate.common.notes import Note, say, warning
+from windclimate.hazard.regions.pooling import Pool, discordancy, fits, pool
+from windclimate.hazard.sites import Site
 
 LEAST_STATIONS = 3
+LEAST_DISTINCT_MAXIMA = 4  # for a station's fourth L-moment
+POSSIBLY_HETEROGENEOUS, HETEROGENEOUS = 1, 2  # limits of H (Hosking and Wallis 1997)
 
 
-def region_sites(catalog: Catalog, tables: Tables, sites: dict[str, Site]) -> list[Site]:
-    """A site for each region. Stations that the catalog gives the regional model are replaced in `sites`."""
-    stations, maxima, periods = tables.table("stations"), maxima_by_year(tables), curve_periods(catalog)
-    wanting = {station.id for station in catalog.station if station.model == "regional"}
-    regions, served = [], set()
-    for name, members in stations[stations.station_id.isin(sites)].groupby("region_id"):
-        region_id, ids = str(name), members.station_id.tolist()
-        ids = [station_id for station_id in ids if station_id in maxima and maxima[station_id].nunique() > 3]
-        if len(ids) < LEAST_STATIONS:
-            regions.append(governing_site(region_id, [sites[station_id] for station_id in members.station_id]))
-            continue
-        pooled = pool(maxima[ids].dropna(how="all").to_numpy(), region_id)
-        _add_tests(tables, region_id, ids, pooled)
-        own_levels = [pooled.levels(at, periods) for at in range(len(ids))]
-        _add_station_fits(tables, ids, pooled, own_levels, periods, catalog.analysis.return_periods)
-        for station_id, levels in zip(ids, own_levels, strict=True):
-            if station_id in wanting:
-                basis = say("its own mean, with the growth curve of region {region}", region=region_id)
-                sites[station_id] = replace(sites[station_id], model="regional", basis=basis, levels=levels)
-                served.add(station_id)
-        at, index_ms = pooled.governing()
-        basis = say(
+@dataclass(frozen=True)
+class Region:
+    """A region that is too small to pool has only its `site`."""
+
+    site: Site
+    member_ids: list[str]
+    pool: Pool | None = None
+    pooled_stations: dict[str, Site] = field(default_factory=dict)  # each with its regional curve, in the pool's order
+    notes: list[Note] = field(default_factory=list)
+
+
+def analyse_region(region_id: str, members: Sequence[Site], maxima_ms: pd.DataFrame, return_periods: Floats) -> Region:
+    """`maxima_ms` has a row for each year and a column for each station."""
+    member_ids = [member.id for member in members]
+    poolable = [member for member in members if maxima_ms[member.id].nunique() >= LEAST_DISTINCT_MAXIMA]
+    if len(poolable) < LEAST_STATIONS:
+        return Region(governing_site(region_id, members), member_ids)
+
+    station_ids = [member.id for member in poolable]
+    pooled = pool(maxima_ms[station_ids].dropna(how="all").to_numpy(), region_id)
+    station_basis = say("its own mean, with the growth curve of region {region}", region=region_id)
+    pooled_stations = {
+        member.id: replace(member, model="regional", basis=station_basis, curve=pooled.curve(index, return_periods))
+        for index, member in enumerate(poolable)
+    }
+    windiest, index_ms = pooled.governing()
+    site = Site(
+        id=region_id,
+        kind="region",
+        latitude=_mean_of_known([member.latitude for member in members]),
+        longitude=_mean_of_known([member.longitude for member in members]),
+        model="regional",
+        basis=say(
             "growth curve of {n} stations, at the mean of the windiest, {station}, less its share of chance",
-            n=len(ids),
-            station=ids[at],
-        )
-        place = members.latitude.mean(), members.longitude.mean()
-        regions.append(Site(region_id, "region", *place, "regional", basis, pooled.levels(at, periods, index_ms)))
-    _mark_selected(tables, served)
-    for station_id in sorted(wanting - served):
-        reason = say("its region needs {least} stations with a fit", least=LEAST_STATIONS)
-        tables.note(
-            station_id,
-            [warning("The catalog's model {model} was not used: {reason}.", model="regional", reason=reason)],
-        )
-    return regions
+            n=len(station_ids),
+            station=station_ids[windiest],
+        ),
+        curve=pooled.curve(windiest, return_periods, index_ms),
+    )
+    return Region(site, member_ids, pooled, pooled_stations, _warnings(pooled, station_ids))
 
 
-def governing_site(region_id: str, members: list[Site]) -> Site:
+def governing_site(region_id: str, members: Sequence[Site]) -> Site:
     """At each return period, the fastest of the members. It is named for the one that governs at the longest."""
-    levels = np.array([member.levels for member in members])
-    fastest = levels[:, 0].argmax(axis=0)
-    names = ", ".join(dict.fromkeys(members[at].id for at in fastest[::-1]))
+    curves = HazardCurve.stacked([member.curve for member in members])
+    fastest = curves.speed_ms.argmax(axis=0)
+    envelope = curves.apply(lambda speeds: speeds[fastest, np.arange(len(fastest))])
+    names = ", ".join(dict.fromkeys(members[index].id for index in fastest[::-1]))
     basis = say("governing station {station}; not pooled", station=names)
-    envelope = levels[fastest, :, np.arange(len(fastest))].T
-    return replace(members[int(fastest[-1])], id=region_id, kind="region", basis=basis, levels=envelope)
+    return replace(members[int(fastest[-1])], id=region_id, kind="region", basis=basis, curve=envelope)
 
 
-def _add_tests(tables: Tables, region_id: str, ids: list[str], pooled: Pool) -> None:
-    measure, discordant = discordancy(pooled.ratios)
-    mean, cv, skew, kurtosis = pooled.ratios
-    ratios = {"mean_ms": mean, "l_cv": cv, "l_skewness": skew, "l_kurtosis": kurtosis}
-    tables.add(
-        "region_stations",
-        region_id=region_id,
-        station_id=ids,
-        n=pooled.years.astype(int),
-        **ratios,
-        discordancy=measure,
-        discordant=discordant,
-    )
-    h = pooled.heterogeneity
-    verdict = say("heterogeneous") if h > 2 else say("possibly heterogeneous") if h > 1 else say("homogeneous")
-    tables.add(
-        "regions",
-        region_id=region_id,
-        n=len(ids),
-        heterogeneity=h,
-        verdict=verdict,
-        law=pooled.law,
-        **{f"z_{law}": z for law, z in pooled.misfit.items()},
-        **dict(zip(("l_cv", "l_skewness", "l_kurtosis"), pooled.regional, strict=True)),
-        correlation=pooled.correlation,
-    )
+def verdict(heterogeneity: float) -> str:
+    if heterogeneity > HETEROGENEOUS:
+        return say("heterogeneous")
+    if heterogeneity > POSSIBLY_HETEROGENEOUS:
+        return say("possibly heterogeneous")
+    return say("homogeneous")
+
+
+def _mean_of_known(degrees: list[float | None]) -> float | None:
+    if all(value is None for value in degrees):
+        return None
+    return float(np.nanmean(np.array(degrees, float)))
+
+
+def _warnings(pooled: Pool, station_ids: list[str]) -> list[Note]:
     notes = []
-    if h > 1:
+    if pooled.heterogeneity > POSSIBLY_HETEROGENEOUS:
         notes.append(
             warning(
                 "The region is {verdict} (H = {h}), so one growth curve may "
                 "not suit all its stations. Consider splitting it.",
-                verdict=verdict,
-                h=f"{h:.1f}",
+                verdict=verdict(pooled.heterogeneity),
+                h=f"{pooled.heterogeneity:.1f}",
             )
         )
     if not fits(pooled.law, pooled.misfit[pooled.law]):
         notes.append(warning("No law fits the region well. The nearest, {law}, is used.", law=pooled.law))
+    _, discordant = discordancy(pooled.ratios)
     if discordant.any():
         notes.append(
             warning(
                 "These stations are discordant, and were kept. Check their records: {stations}.",
-                stations=", ".join(np.array(ids)[discordant]),
+                stations=", ".join(np.array(station_ids)[discordant]),
             )
         )
-    tables.note(region_id, notes)
-
-
-def _add_station_fits(
-    tables: Tables, ids: list[str], pooled: Pool, levels: list[Floats], periods: Floats, published: list[int]
-) -> None:
-    location, scale, shape = growth_law(pooled.law, *pooled.regional[:2])
-    law = {"location_ms": location * pooled.ratios[0], "scale_ms": scale * pooled.ratios[0], "shape_xi": shape}
-    tables.add("fits", station_id=ids, model="regional", n=pooled.years.astype(int), **law, status="ok", selected=False)
-    columns = level_columns(np.hstack([own[:, np.isin(periods, published)] for own in levels]))
-    stations = [station_id for station_id in ids for _ in published]
-    tables.add("return_levels", station_id=stations, model="regional", return_period_yr=published * len(ids), **columns)
-
-
-def _mark_selected(tables: Tables, served: set[str]) -> None:
-    if not served:
-        return
-    rows, stations = tables.table("fits"), tables.table("stations")
-    tables.replace(
-        "fits", rows.assign(selected=np.where(rows.station_id.isin(served), rows.model == "regional", rows.selected))
-    )
-    reason = stations.reason.mask(stations.station_id.isin(served), say("the catalog chooses this model"))
-    tables.replace("stations", stations.assign(reason=reason))
+    return notes

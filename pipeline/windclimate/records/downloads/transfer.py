@@ -11,9 +11,9 @@ from urllib.parse import urlsplit
 
 import httpx
 
-from windclimate import __version__
 from windclimate.common.disk import digest, file_hash, flush, replacing
 from windclimate.common.errors import DownloadError, InputError
+from windclimate.common.version import __version__
 
 ATTEMPTS = 3
 TIMEOUT_S = 30.0  # without a byte

@@ -7,9 +7,10 @@ from matplotlib.figure import Figure, SubFigure
 
 from windclimate.common.arrays import Floats
 from windclimate.common.language import Translator
+from windclimate.common.return_periods import reduced_variate
 from windclimate.extremes.frechet import CLASS_WIDTH_MS
 from windclimate.extremes.gumbel import gringorten_variates
-from windclimate.extremes.laws import reduced_variate, speed_at, variate_of
+from windclimate.extremes.laws import speed_at, variate_of
 from windclimate.report.figures.style import BLUE, COLOURS, GREY, INK, PANEL_INCHES, VERMILION, panel, with_kmh
 from windclimate.report.site import Rows
 

@@ -11,10 +11,10 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
 from windclimate.catalog.model import Map
+from windclimate.common.geography.grid import Grid, round_levels
 from windclimate.common.geography.land import lines
 from windclimate.common.language import Translator
 from windclimate.common.units import KMH_PER_MS
-from windclimate.hazard.maps.grid import Grid, round_levels
 from windclimate.report.figures.style import GREY, INK, VERMILION
 from windclimate.report.site import Rows
 
@@ -35,7 +35,10 @@ def isotach_map(settings: Map, period: int, rows: Rows, table: Rows, t: Translat
     else:
         figure = Figure((_WIDTH_INCHES, 0.52 * _WIDTH_INCHES * shape + 1.5), layout="constrained")
         main, side = figure.subplots(1, 2, width_ratios=(3, 2), squeeze=False)[0]
-    grid, nodes = Grid.of(settings), rows("grid")[rows("grid").return_period_yr == period]
+    grid, nodes = (
+        Grid.over(settings.bounds, settings.resolution_deg),
+        rows("grid")[rows("grid").return_period_yr == period],
+    )
 
     def field(values: "pd.Series[Any]") -> Any:
         wide = nodes.assign(value=values).pivot(index="latitude", columns="longitude", values="value")

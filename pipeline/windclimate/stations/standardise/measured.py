@@ -1,38 +1,36 @@
 """Measured roughness and gust curves, in place of the standard ones."""
 
 import datetime as dt
+from collections.abc import Mapping
 
 import numpy as np
 
 from windclimate.catalog.model import Period, Station
-from windclimate.common.arrays import Floats, sector_centres
+from windclimate.common.arrays import Floats
 from windclimate.common.averaging import REFERENCE_GUST_S, REFERENCE_HEIGHT_M
 from windclimate.common.errors import InputError
-from windclimate.common.notes import info
 from windclimate.records.series import Origin, Series
 from windclimate.stations.quality.control import check
+from windclimate.stations.standardise.factors import GustCurve
+from windclimate.towers.exposure import MeasuredExposure
 from windclimate.towers.gusts import SECTORS, roughness_by_sector
-from windclimate.warehouse.tables import Tables
 
-OWN_GUSTS = "gusts"
+OWN_GUSTS = "gusts"  # the value of `roughness_from` that names no tower
 
 
-def with_measured_roughness(station: Station, origins: list[Origin], donors: Tables, tables: Tables) -> Station:
-    """The station, with the roughness that `roughness_from` names added to its history."""
+def measured_roughness_m(
+    station: Station, origins: list[Origin], towers: Mapping[str, MeasuredExposure]
+) -> Floats | None:
+    """By sector, the roughness that `roughness_from` names. A sector without one takes that of all directions."""
     if station.roughness_from is None:
-        return station
-    history = sorted(station.history, key=lambda period: period.start)
-    start = history[-1].start if history else dt.date.min
+        return None
     if station.roughness_from == OWN_GUSTS:
-        by_sector = _from_gusts(station, origins, history)
-        overall = float(np.exp(np.log(by_sector[by_sector > 0]).mean())) if (by_sector > 0).any() else np.nan
+        by_sector = _roughness_from_gusts(station, origins)
+        measured = by_sector[by_sector > 0]
+        overall = float(np.exp(np.log(measured).mean())) if len(measured) else np.nan
     else:
-        profiles = donors.table("profiles")
-        measured = profiles[profiles.station_id == station.roughness_from].set_index("sector_deg").roughness_m
-        by_sector, overall = (
-            measured.reindex(sector_centres(SECTORS)).to_numpy(float),
-            measured[measured.index.isna()].mean(),
-        )
+        by_sector = towers[station.roughness_from].sector_roughness_m
+        overall = towers[station.roughness_from].roughness_m
     if not overall > 0:
         raise InputError(
             f"Station '{station.id}': roughness_from = "
@@ -40,24 +38,20 @@ def with_measured_roughness(station: Station, origins: list[Origin], donors: Tab
             "needs a tower with a profile, or complete gusts and means with "
             "directions, an hour apart or less. Or remove the key."
         )
-    by_sector = np.where(by_sector > 0, by_sector, overall)
-    tables.add("sector_roughness", station_id=station.id, sector_deg=sector_centres(SECTORS), roughness_m=by_sector)
-    span = f"{by_sector.min():.2g} – {by_sector.max():.2g}"
-    tables.note(
-        station.id,
-        [
-            info(
-                "The roughness is measured, from {origin}: {span} m by sector.",
-                origin=station.roughness_from,
-                span=span,
-            )
-        ],
-    )
-    return station.model_copy(update={"history": [*history, Period(start=start, roughness_m=by_sector.tolist())]})
+    return np.where(by_sector > 0, by_sector, overall)
 
 
-def _from_gusts(station: Station, origins: list[Origin], history: list[Period]) -> Floats:
+def with_roughness(station: Station, sector_roughness_m: Floats) -> Station:
+    """The station with this roughness through the last period of its history."""
+    history = sorted(station.history, key=lambda period: period.start)
+    start = history[-1].start if history else dt.date.min
+    measured = Period(start=start, roughness_m=sector_roughness_m.tolist())
+    return station.model_copy(update={"history": [*history, measured]})
+
+
+def _roughness_from_gusts(station: Station, origins: list[Origin]) -> Floats:
     """From the station's last period. Sparse gusts cannot serve: only the large ones are reported."""
+    history = sorted(station.history, key=lambda period: period.start)
     complete = [origin for origin in origins if origin.record.kind == "series" and not origin.record.sparse_gusts]
     if not complete:
         return np.full(SECTORS, np.nan)
@@ -73,28 +67,15 @@ def _from_gusts(station: Station, origins: list[Origin], history: list[Period]) 
     return roughness_by_sector(data["gust_ms"], data["mean_ms"], data["direction_deg"], height_m, gust_s, mean_s)
 
 
-def measured_gust_curve(station: Station, donors: Tables, tables: Tables) -> dict[float, float] | None:
-    """The gust factors that `gust_curve_from` names: of its longest interval, at the level nearest 10 m."""
+def measured_gust_curve(station: Station, towers: Mapping[str, MeasuredExposure]) -> GustCurve | None:
+    """The gust factors that `gust_curve_from` names, by duration."""
     if station.gust_curve_from is None:
         return None
-    rows = donors.table("gust_factors").dropna(subset="block_gust_factor")
-    rows = rows[(rows.station_id == station.gust_curve_from) & (rows.mean_s >= 600)]
-    if not (rows.gust_s == REFERENCE_GUST_S).any():
+    tower = towers[station.gust_curve_from]
+    if not len(tower.gust_s):
         raise InputError(
             f"Station '{station.id}': gust_curve_from = "
             f'"{station.gust_curve_from}" gives no curve. It needs at '
             "least 10 min of samples, 3 s apart or less. Or remove the key."
         )
-    rows = rows[rows.mean_s == rows.mean_s.max()]
-    distance = (rows.height_m - REFERENCE_HEIGHT_M).abs().fillna(0)
-    curve = rows[distance == distance.min()].groupby("gust_s").gust_factor.mean().cummin()
-    tables.note(
-        station.id,
-        [
-            info(
-                "Averaging times are converted with the gust curve measured at {origin}.",
-                origin=station.gust_curve_from,
-            )
-        ],
-    )
-    return dict(zip(curve.index.tolist(), curve.tolist(), strict=True)) | {float(rows.mean_s.max()): 1.0}
+    return dict(zip(tower.gust_s.tolist(), tower.gust_factor.tolist(), strict=True))

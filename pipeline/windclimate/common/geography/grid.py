@@ -1,18 +1,13 @@
 """A map's grid, the outline that clips it, and its isotachs."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import Path
 
 import contourpy
 import numpy as np
 import shapely
 
-from windclimate.catalog.model import Map
 from windclimate.common.arrays import Bools, Floats
-from windclimate.common.errors import bad_input
-from windclimate.common.text_file import TextFile
 
 _STEPS_KMH = (1, 2, 5, 10, 20, 50)
 _MOST_ISOTACHS = 17
@@ -26,9 +21,8 @@ class Grid:
     longitudes: Floats
 
     @classmethod
-    def of(cls, settings: Map) -> "Grid":
-        west, south, east, north = settings.bounds
-        step = settings.resolution_deg
+    def over(cls, bounds: tuple[float, float, float, float], step: float) -> "Grid":
+        west, south, east, north = bounds
         return cls(
             *(
                 (low + step * np.arange(int((high - low) / step + 1e-6) + 1)).round(9)
@@ -59,15 +53,6 @@ def round_levels(least: float, most: float) -> Floats:
     return np.arange(np.floor(least / step), np.ceil(most / step) + 1) * float(step)
 
 
-def inside_outline(path: Path, label: str, latitude: Floats, longitude: Floats) -> Bools:
-    try:
-        text = TextFile(path, label).read()
-        json.loads(text)
-        outline = shapely.union_all(shapely.make_valid(shapely.get_parts(shapely.from_geojson(text))))
-    except (json.JSONDecodeError, shapely.errors.GEOSException) as error:
-        line = getattr(error, "lineno", None)
-        raise bad_input(label, line, f"this is not GeoJSON ({error})", "Save the outline as GeoJSON.") from None
-    if not outline.area or np.abs(outline.bounds).max() > 360:
-        raise bad_input(label, None, "the outline has no polygon in degrees", "Save it as polygons in WGS 84.")
+def inside_outline(outline: shapely.Geometry, latitude: Floats, longitude: Floats) -> Bools:
     shapely.prepare(outline)
     return np.asarray(shapely.intersects_xy(outline, longitude, latitude))

@@ -1,9 +1,10 @@
-"""Return levels from the synthetic catalogue, and their union with other winds."""
+"""Hazard curves from the synthetic catalogue."""
 
 import numpy as np
 
 from windclimate.common.arrays import Z95, Array, Floats, runs
-from windclimate.extremes.laws import reduced_variate
+from windclimate.common.curve import HazardCurve
+from windclimate.common.return_periods import reduced_variate
 from windclimate.hazard.cyclones.catalogue import COPIES, Catalogue
 from windclimate.hazard.cyclones.wind import Segments, peak_gusts
 
@@ -16,8 +17,8 @@ _BLOCK = 40_000  # point-segment pairs at a time: the work arrays then stay in t
 _MOST_POINTS = 128
 
 
-def cyclone_levels(catalogue: Catalogue, latitude: Floats, longitude: Floats, return_periods: Floats) -> Floats:
-    """Speeds and bounds, shaped (3, points, periods). A speed is 0 where storms come more rarely than the period."""
+def cyclone_curves(catalogue: Catalogue, latitude: Floats, longitude: Floats, return_periods: Floats) -> HazardCurve:
+    """Each point's curve. A speed is 0 where storms come more rarely than the period."""
     levels = np.zeros((3, len(latitude), len(return_periods)))
     for district in _tiles(latitude, longitude, np.arange(len(latitude)), _DISTRICT_DEG):
         nearby = _near(catalogue.segments, latitude[district], longitude[district])
@@ -26,7 +27,7 @@ def cyclone_levels(catalogue: Catalogue, latitude: Floats, longitude: Floats, re
                 for points in np.array_split(tile, -(-len(tile) // _MOST_POINTS)):
                     counts = _exceedances(catalogue, segments, latitude[points], longitude[points])
                     levels[:, points] = _levels(_rates(catalogue, counts), return_periods)
-    return levels
+    return HazardCurve(return_periods, *levels).up_to(LONGEST_PERIOD_YR)
 
 
 def _tiles(latitude: Floats, longitude: Floats, points: Array, size_deg: float) -> list[Array]:
@@ -86,28 +87,3 @@ def _levels(rates: Floats, return_periods: Floats) -> Floats:
         np.log(np.take_along_axis(rates, np.clip(at, 0, _BINS - 1), axis=-1) + 1e-9) for at in (above - 1, above)
     )
     return np.where(above > 0, (above - 1 + (high - np.log(target)) / np.maximum(high - low, 1e-12)) * _BIN_MS, 0)
-
-
-def either(first: Floats, second: Floats, return_periods: Floats) -> Floats:
-    """The levels of the larger of two independent winds, whose annual distributions multiply.
-
-    Both are curves at `return_periods`, along the last axis. Bounds are combined with bounds, which errs wide.
-    """
-    variates = reduced_variate(return_periods)
-    low = np.maximum(first, second)
-    high = 2 * low.max(axis=-1, keepdims=True) + np.zeros_like(low)
-    for _ in range(22):
-        middle = (low + high) / 2
-        too_often = _rate(first, variates, middle) + _rate(second, variates, middle) > np.exp(-variates)
-        low, high = np.where(too_often, middle, low), np.where(too_often, high, middle)
-    return np.asarray(low)
-
-
-def _rate(curve: Floats, variates: Floats, speed: Floats) -> Floats:
-    """A curve's annual rate of exceeding `speed`: straight on Gumbel paper between its points, and beyond them."""
-    after = np.clip((curve[..., None, :] <= speed[..., None]).sum(axis=-1), 1, len(variates) - 1)
-    left, right = (np.take_along_axis(curve, at, axis=-1) for at in (after - 1, after))
-    variate = variates[after - 1] + (speed - left) / np.maximum(right - left, 1e-9) * (
-        variates[after] - variates[after - 1]
-    )
-    return np.asarray(np.exp(-np.clip(variate, -50, 50)))

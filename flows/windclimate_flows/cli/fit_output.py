@@ -1,0 +1,63 @@
+"""How the fit command prints its results."""
+
+import math
+
+from windclimate.common.units import KMH_PER_MS
+from windclimate.stations.rows import add_selections, add_station
+from windclimate.stations.single_file import FileFit
+from windclimate.stations.summary import summarise
+from windclimate.warehouse.tables import Tables
+from windclimate_flows.console import print_table, tell
+
+
+def tables_of(fitted: FileFit) -> Tables:
+    """The rows that the station would have in a release."""
+    tables = Tables()
+    add_station(tables, fitted.result)
+    add_selections(tables, [summarise(fitted.result)])
+    site_id, curve = fitted.result.station.id, fitted.curve
+    tables.add("return_curves", site_id=site_id, return_period_yr=curve.return_period_yr, **curve.columns())
+    return tables
+
+
+def tell_findings(tables: Tables) -> None:
+    for note in tables.table("notes").itertuples():
+        tell(f"{note.kind}: {note.text}")
+    counts = tables.table("quality_flags").groupby(["rule", "action"]).n.sum()
+    for rule, action, count in counts.reset_index().to_numpy():
+        tell(f"{action}: {count} by the rule '{rule}'")
+    for year in tables.table("annual_maxima").dropna(subset="reason").itertuples():
+        tell(f"left out: {year.year}, {year.reason}")
+
+
+def fit_json(fitted: FileFit) -> dict[str, object]:
+    return {"n": fitted.fit.n, "model": fitted.fit.model, **_law(fitted), "return_levels": _return_levels(fitted)}
+
+
+def print_fit(fitted: FileFit) -> None:
+    parameters = [f"{name} = {value:.3f}" for name, value in _law(fitted).items() if value is not None]
+    print(f"{fitted.fit.model}, n = {fitted.fit.n}:", ", ".join(parameters))
+    rows = [
+        (
+            f"{level['return_period_yr']:g}",
+            f"{level['speed_ms']:.1f}",
+            f"{level['speed_ms'] * KMH_PER_MS:.0f}",
+            f"{level['lower_ms']:.1f} to {level['upper_ms']:.1f}",
+        )
+        for level in _return_levels(fitted)
+    ]
+    print_table(["Return period (years)", "3 s gust (m/s)", "km/h", "95 % interval (m/s)"], rows, left=0)
+
+
+def _law(fitted: FileFit) -> dict[str, float | None]:
+    """The mixed model is no single law, and has no parameters."""
+    parameters = zip(("location_ms", "scale_ms", "shape_xi"), fitted.fit.law.tolist(), strict=True)
+    return {name: None if math.isnan(value) else value for name, value in parameters}
+
+
+def _return_levels(fitted: FileFit) -> list[dict[str, float]]:
+    curve = fitted.fit.curve
+    assert curve is not None  # the fit's status is ok
+    return [
+        {"return_period_yr": int(period), **curve.level(period)._asdict()} for period in curve.return_period_yr.tolist()
+    ]

@@ -1,0 +1,23 @@
+"""When a speed that counts cyclones alone is too low to design with."""
+
+import numpy as np
+
+from windclimate.common.arrays import Bools, Floats
+from windclimate.common.notes import say
+from windclimate.common.return_periods import reduced_variate
+from windclimate.common.units import KMH_PER_MS
+
+CYCLONES_TOO_LOW = say("Cyclone hazard only, and other winds would govern here. Do not design with this speed.")
+OTHER_WINDS_V50_KMH = 130  # what thunderstorms and fronts commonly reach
+_OTHER_WINDS_SCALE = 0.1  # of their Gumbel law, over that V50
+
+
+def below_other_winds(cyclone_ms: Floats | float, return_period_yr: Floats | float) -> Bools:
+    """Whether a speed of cyclones alone is under what other winds commonly bring: 130 km/h (1 + 0.1 (y - y50)).
+
+    y is the reduced variate. It is judged up to 50 years; for longer periods the answer is no.
+    The threshold is this product's own.
+    """
+    above_y50 = reduced_variate(np.asarray(return_period_yr, float)) - reduced_variate(np.array(50.0))
+    other_winds_kmh = OTHER_WINDS_V50_KMH * (1 + _OTHER_WINDS_SCALE * above_y50)
+    return np.asarray((above_y50 <= 0) & (cyclone_ms * KMH_PER_MS < other_winds_kmh))

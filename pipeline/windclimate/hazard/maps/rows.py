@@ -1,0 +1,69 @@
+"""The rows that a map publishes."""
+
+import shapely
+
+from windclimate.hazard.maps.mapping import HazardMap
+from windclimate.hazard.maps.nodes import Nodes
+from windclimate.hazard.maps.station_field import NoField, StationField
+from windclimate.warehouse.tables import Tables
+
+
+def add_map(tables: Tables, hazard_map: HazardMap) -> None:
+    if isinstance(hazard_map.stations, NoField):
+        tables.add("maps", map_id=hazard_map.id, status=hazard_map.status, reason=hazard_map.stations.reason)
+    else:
+        _add_station_field(tables, hazard_map.id, hazard_map.status, hazard_map.stations)
+    if hazard_map.nodes:
+        _add_nodes(tables, hazard_map.id, hazard_map.nodes)
+
+
+def _add_station_field(tables: Tables, map_id: str, status: str, field: StationField) -> None:
+    validation = field.validation
+    tables.add(
+        "maps",
+        map_id=map_id,
+        status=status,
+        n=len(field.used_ids),
+        covariates=", ".join(field.surface.recipe.covariates),
+        reach_km=field.reach_km,
+        rmse_ms=validation.rmse_ms,
+        inverse_distance_rmse_ms=validation.inverse_distance_rmse_ms,
+        noise_ms=validation.noise_ms,
+        coverage=validation.coverage,
+    )
+    tables.add(
+        "map_stations",
+        map_id=map_id,
+        station_id=list(field.left_out),
+        used=[reason is None for reason in field.left_out.values()],
+        reason=list(field.left_out.values()),
+        n=validation.years.astype(int),
+        observed_ms=validation.observed_ms,
+        predicted_ms=validation.predicted.speed_ms.ravel(),
+        lower_ms=validation.predicted.lower_ms.ravel(),
+        upper_ms=validation.predicted.upper_ms.ravel(),
+        inside=validation.inside,
+    )
+
+
+def _add_nodes(tables: Tables, map_id: str, nodes: Nodes) -> None:
+    for period_index, period in enumerate(nodes.total.return_period_yr.astype(int).tolist()):
+        tables.add(
+            "grid",
+            map_id=map_id,
+            latitude=nodes.latitude,
+            longitude=nodes.longitude,
+            return_period_yr=period,
+            **nodes.total.at_periods([period]).columns(),
+            station_ms=nodes.stations.speed_at(period),
+            cyclone_ms=nodes.cyclones.speed_at(period),
+            other_winds_govern=nodes.other_winds_govern[:, period_index],
+        )
+    for isotach in nodes.isotachs:
+        tables.add(
+            "isotachs",
+            map_id=map_id,
+            return_period_yr=isotach.return_period_yr,
+            speed_kmh=isotach.speed_kmh,
+            geometry=shapely.to_wkb(isotach.lines),
+        )

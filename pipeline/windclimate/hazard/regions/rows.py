@@ -1,0 +1,63 @@
+"""The rows that a pooled region publishes."""
+
+from windclimate.common.curve import HazardCurve
+from windclimate.hazard.regions.pooling import discordancy, growth_law
+from windclimate.hazard.regions.region import Region, verdict
+from windclimate.warehouse.tables import Tables
+
+
+def add_region(tables: Tables, region: Region, regional_ids: set[str], published_yr: list[int]) -> None:
+    """The stations in `regional_ids` take their design speeds from their region."""
+    if (pooled := region.pool) is None:
+        return
+    station_ids, years = list(region.pooled_stations), pooled.years.astype(int)
+    mean_ms, l_cv, l_skewness, l_kurtosis = pooled.ratios
+    measure, discordant = discordancy(pooled.ratios)
+    tables.add(
+        "region_stations",
+        region_id=region.site.id,
+        station_id=station_ids,
+        n=years,
+        mean_ms=mean_ms,
+        l_cv=l_cv,
+        l_skewness=l_skewness,
+        l_kurtosis=l_kurtosis,
+        discordancy=measure,
+        discordant=discordant,
+    )
+    regional_cv, regional_skewness, regional_kurtosis = pooled.regional
+    tables.add(
+        "regions",
+        region_id=region.site.id,
+        n=len(station_ids),
+        heterogeneity=pooled.heterogeneity,
+        verdict=verdict(pooled.heterogeneity),
+        law=pooled.law,
+        z_gumbel=pooled.misfit["gumbel"],
+        z_gev=pooled.misfit["gev"],
+        z_logistic=pooled.misfit["logistic"],
+        l_cv=regional_cv,
+        l_skewness=regional_skewness,
+        l_kurtosis=regional_kurtosis,
+        correlation=pooled.correlation,
+    )
+    location, scale, shape_xi = growth_law(pooled.law, regional_cv, regional_skewness)
+    tables.add(
+        "fits",
+        station_id=station_ids,
+        model="regional",
+        n=years,
+        location_ms=location * mean_ms,
+        scale_ms=scale * mean_ms,
+        shape_xi=shape_xi,
+        status="ok",
+        selected=[station_id in regional_ids for station_id in station_ids],
+    )
+    curves = HazardCurve.stacked([site.curve for site in region.pooled_stations.values()])
+    tables.add(
+        "return_levels",
+        station_id=[station_id for station_id in station_ids for _ in published_yr],
+        model="regional",
+        return_period_yr=published_yr * len(station_ids),
+        **curves.at_periods(published_yr).columns(),
+    )

@@ -1,0 +1,49 @@
+"""The job that joins the stations: work out the hazard of every site, and gather the rows of every room."""
+
+from windclimate.design.legal import site_zones
+from windclimate.design.rows import DesignSite, add_design_profiles, add_legal_speeds
+from windclimate.hazard.cyclones.field import CycloneField
+from windclimate.hazard.network import Hazard, analyse_network
+from windclimate.hazard.rows import add_hazard
+from windclimate.hazard.total import CYCLONES_ALONE, other_winds_govern
+from windclimate.records.outline import read_outline
+from windclimate.refresh.cache.stations import add_saved_rows, load_summary
+from windclimate.refresh.jobs.intake import SourceIntake, add_sources
+from windclimate.refresh.jobs.stations import StationJob
+from windclimate.refresh.plan import Plan
+from windclimate.stations.rows import add_selections
+from windclimate.stations.summary import StationSummary
+from windclimate.warehouse.tables import Tables
+
+
+def run_network_job(
+    plan: Plan, intakes: list[SourceIntake], cyclones: list[CycloneField], jobs: list[StationJob]
+) -> Tables:
+    """Returns the finished tables. Every station's job must be done."""
+    catalog = plan.catalog
+    stations = [load_summary(job.entry) for job in jobs]
+    outlines = {map_id: read_outline(file.path, file.label) for map_id, file in plan.outlines.items()}
+    hazard = analyse_network(catalog, stations, cyclones, outlines)
+
+    tables = Tables()
+    for job in jobs:
+        add_saved_rows(tables, job.entry)
+    add_selections(tables, stations, hazard.regional_ids)
+    add_sources(tables, plan, intakes)
+    add_hazard(tables, catalog, hazard)
+    sites = _design_sites(plan, stations, hazard)
+    zones = site_zones(catalog, {station.id: station.region_id for station in stations})
+    add_legal_speeds(tables, sites, zones, catalog.analysis.return_periods)
+    add_design_profiles(tables, sites, zones, catalog.analysis.return_periods)
+    return tables
+
+
+def _design_sites(plan: Plan, stations: list[StationSummary], hazard: Hazard) -> list[DesignSite]:
+    elevation_m = {station.id: station.elevation_m for station in stations}
+    elevation_m |= {place.id: place.elevation_m for place in plan.catalog.place}
+    return [
+        DesignSite(
+            site.id, site.curve, elevation_m.get(site.id), site.model == CYCLONES_ALONE, other_winds_govern(site)
+        )
+        for site in hazard.sites
+    ]

@@ -1,0 +1,77 @@
+"""One job for each raw file: read it once, into the cache."""
+
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from windclimate.catalog.model import Source, Station
+from windclimate.common.errors import InputError
+from windclimate.records.files import InputFile
+from windclimate.records.reading import read_file
+from windclimate.records.station_ids import station_from_name
+from windclimate.records.station_list import read_station_list
+from windclimate.records.tables.vocabulary import plain
+from windclimate.refresh.cache.records import CachedRecord, list_records, save_records
+from windclimate.refresh.plan import Plan
+
+
+@dataclass(frozen=True)
+class StationLists:
+    """By source: its station list, or the error that kept it from being read."""
+
+    stations: dict[str, list[Station]]
+    errors: dict[str, str]
+
+
+@dataclass(frozen=True)
+class ReadJob:
+    file: InputFile
+    source: Source
+    station: str  # the id to use if the file names none
+    entry: Path
+
+
+@dataclass(frozen=True)
+class Reading:
+    job: ReadJob
+    records: list[CachedRecord]
+    error: str | None = None
+
+
+def read_station_lists(plan: Plan) -> StationLists:
+    stations, errors = {}, {}
+    for source in plan.catalog.source:
+        if file := plan.sources[source.id].station_list:
+            try:
+                stations[source.id] = read_station_list(file.path, file.label, source.station_prefix)
+            except InputError as error:
+                errors[source.id] = str(error)
+    return StationLists(stations, errors)
+
+
+def read_jobs(plan: Plan, lists: StationLists) -> list[ReadJob]:
+    listed = [station for stations in lists.stations.values() for station in stations]
+    known_ids = {plain(station.id): station.id for station in (*listed, *plan.catalog.station)}
+    jobs = []
+    for source in plan.catalog.source:
+        for file in plan.sources[source.id].files:
+            settings = settings_for(source, file)
+            station = source.station or file.station or station_from_name(file.path, known_ids)
+            entry = plan.cache.records_entry(file.sha256, file.label, settings.model_dump(), station)
+            jobs.append(ReadJob(file, settings, station, entry))
+    return jobs
+
+
+def settings_for(source: Source, file: InputFile) -> Source:
+    """The source's settings that bear on this file. Adding other files to the source leaves them as they are."""
+    corrections = [correction for correction in source.correction if file.is_named(correction.file)]
+    return source.model_copy(update={"correction": corrections, "files": [], "urls": [], "years": []})
+
+
+def run_read_job(job: ReadJob, force: bool = False) -> Reading:
+    if force or not zipfile.is_zipfile(job.entry):
+        try:
+            save_records(job.entry, read_file(job.file.path, job.file.label, job.source, job.station))
+        except InputError as error:
+            return Reading(job, [], str(error))
+    return Reading(job, list_records(job.entry, job.file.label, job.source))

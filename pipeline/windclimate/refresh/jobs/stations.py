@@ -1,0 +1,151 @@
+"""One job for each station: gather its records and what is known of it, analyse it, and cache the result."""
+
+import zipfile
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+from windclimate.catalog.model import Analysis, Station
+from windclimate.common.errors import bad_input, suggest
+from windclimate.hazard.cyclones.field import CycloneField, field_at
+from windclimate.records.tables.vocabulary import plain
+from windclimate.refresh.cache.records import CachedRecord
+from windclimate.refresh.cache.stations import load_summary, save_station
+from windclimate.refresh.jobs.intake import SourceIntake
+from windclimate.refresh.plan import Plan
+from windclimate.stations.analysis import analyse_station
+from windclimate.stations.maxima.non_cyclone import Window
+from windclimate.stations.rows import add_station
+from windclimate.stations.standardise.measured import OWN_GUSTS
+from windclimate.stations.summary import summarise
+from windclimate.towers.analysis import KINDS
+from windclimate.warehouse.tables import Tables
+
+
+@dataclass(frozen=True)
+class StationJob:
+    station: Station
+    records: list[CachedRecord]
+    analysis: Analysis
+    towers: list["StationJob"]  # those whose measurements it borrows
+    cyclones: list[Window]
+    entry: Path
+
+    def is_done(self) -> bool:
+        return zipfile.is_zipfile(self.entry)  # a power cut can leave an empty file
+
+
+def station_jobs(plan: Plan, intakes: list[SourceIntake], cyclones: list[CycloneField]) -> list[StationJob]:
+    """In order of id."""
+    stated: dict[str, list[Station]] = defaultdict(list)
+    for station in [*(station for intake in intakes for station in intake.listed), *plan.catalog.station]:
+        stated[station.id].append(station)
+    records = _records_by_station(plan, intakes, list(stated))
+    stations = {
+        station_id: _merged(station_id, [record.station for record in records[station_id]] + stated[station_id])
+        for station_id in sorted(records)
+    }
+    _refuse_shared_ids(plan, list(stations.values()))
+
+    def job(station: Station, own_records: list[CachedRecord], towers: list[StationJob]) -> StationJob:
+        analysis, windows = plan.catalog.analysis, _cyclone_windows(station, cyclones)
+        inputs = [(record.entry.name, record.index) for record in own_records], [tower.entry.name for tower in towers]
+        entry = plan.cache.station_entry(station.model_dump(), analysis.model_dump(), inputs, windows)
+        return StationJob(station, own_records, analysis, towers, windows, entry)
+
+    of_structure: dict[str, list[CachedRecord]] = {}
+    for station_id in records:
+        if tower_records := [record for record in records[station_id] if record.kind in KINDS]:
+            of_structure[station_id] = tower_records
+    lenders = _lending_towers(plan, list(of_structure))
+    return [
+        job(station, records[station.id], [job(stations[name], of_structure[name], []) for name in lenders[station.id]])
+        for station in stations.values()
+    ]
+
+
+def _records_by_station(
+    plan: Plan, intakes: list[SourceIntake], stated_ids: list[str]
+) -> dict[str, list[CachedRecord]]:
+    """Every station of the catalog is there, even with no record. One that only a list names is not."""
+    exact_ids = set(stated_ids)
+    by_spelling = {_spelling(station_id): station_id for station_id in stated_ids}
+    records: dict[str, list[CachedRecord]] = {station.id: [] for station in plan.catalog.station}
+    for record in (record for intake in intakes for record in intake.records if record.kind != "tracks"):
+        station_id = record.station.id
+        if station_id not in exact_ids:
+            station_id = by_spelling.setdefault(_spelling(station_id), station_id)
+        records.setdefault(station_id, []).append(record)
+    return records
+
+
+def _spelling(station_id: str) -> str:
+    """Ids that differ only in case, accents or the leading zeros that spreadsheets drop are one id."""
+    return plain(station_id).lstrip("0")
+
+
+def _merged(station_id: str, descriptions: list[Station]) -> Station:
+    """Later descriptions outrank earlier ones: the catalog a station list, and a list the files."""
+    facts = {}
+    for description in descriptions:
+        for key in description.model_fields_set:
+            if (value := getattr(description, key)) is not None:
+                facts[key] = value
+    return Station.model_validate(facts | {"id": station_id})
+
+
+def _refuse_shared_ids(plan: Plan, stations: list[Station]) -> None:
+    station_ids = {station.id for station in stations}
+    region_ids = {station.region for station in stations if station.region}
+    if shared := station_ids & region_ids:
+        problem = f"'{min(shared)}' is the id of a station and of a region"
+        raise bad_input(plan.catalog_file.path, None, problem, "Rename the region.")
+    for index, place in enumerate(plan.catalog.place):
+        if place.id in station_ids or place.id in region_ids:
+            problem = f"'{place.id}' is also a station or a region"
+            raise plan.catalog_file.error(("place", index, "id"), problem, "Rename the place.")
+
+
+def _lending_towers(plan: Plan, tower_ids: list[str]) -> dict[str, list[str]]:
+    """By station, the towers that its `roughness_from` and `gust_curve_from` name."""
+    lenders: dict[str, list[str]] = defaultdict(list)
+    for index, station in enumerate(plan.catalog.station):
+        roughness_from = None if station.roughness_from == OWN_GUSTS else station.roughness_from
+        for key, name in (("roughness_from", roughness_from), ("gust_curve_from", station.gust_curve_from)):
+            if name is None:
+                continue
+            if name not in tower_ids:
+                problem = f"'{name}' is no tower or fast record"
+                raise plan.catalog_file.error(("station", index, key), problem, suggest(name, tower_ids))
+            lenders[station.id].append(name)
+    return lenders
+
+
+def _cyclone_windows(station: Station, cyclones: list[CycloneField]) -> list[Window]:
+    field = field_at(cyclones, station.latitude, station.longitude)
+    if field is None or station.latitude is None or station.longitude is None:
+        return []
+    passages = field.history.passages(station.latitude, station.longitude)
+    return [(passage.start, passage.end, passage.gust_ms) for passage in passages]
+
+
+def run_station_job(job: StationJob) -> None:
+    exposures = {}
+    for tower in job.towers:
+        if not tower.is_done():
+            run_station_job(tower)
+        if exposure := load_summary(tower.entry).exposure:
+            exposures[tower.station.id] = exposure
+    records = [record.lazy() for record in job.records]
+    result = analyse_station(job.station, records, job.analysis, exposures, job.cyclones)
+
+    rows = Tables()
+    add_station(rows, result)
+    files = dict.fromkeys((record.source.id, record.file) for record in job.records)
+    rows.add(
+        "station_files",
+        station_id=job.station.id,
+        source_id=[source_id for source_id, _ in files],
+        file=[file for _, file in files],
+    )
+    save_station(job.entry, summarise(result), rows)

@@ -1,0 +1,76 @@
+"""What regions, maps and other stations need of an analysed station. It is small, whatever the size of the record."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from windclimate.common.arrays import Floats, Ints
+from windclimate.stations.analysis import StationResult
+from windclimate.stations.extremes import ModelCurve, StationExtremes
+from windclimate.stations.maxima.joined import governing_records
+from windclimate.towers.exposure import MeasuredExposure
+
+
+@dataclass(frozen=True)
+class FitSummary:
+    model: str
+    n: int
+    law: Floats  # location, scale and shape
+    status: str
+    reason: str | None
+    p_value: float | None
+    threshold_ms: float | None
+
+
+@dataclass(frozen=True)
+class UsedYears:
+    years: Ints
+    maxima_ms: Floats
+    non_cyclone_maxima_ms: Floats  # NaN where the record cannot tell a year's largest other gust
+
+
+@dataclass(frozen=True)
+class StationSummary:
+    id: str
+    name: str
+    latitude: float | None
+    longitude: float | None
+    elevation_m: float | None
+    region_id: str | None
+    status: str
+    reason: str
+    fits: tuple[FitSummary, ...]
+    used: UsedYears
+    selected: ModelCurve | None
+    non_cyclone: ModelCurve | None
+    exposure: MeasuredExposure | None  # of a tower
+
+
+def summarise(result: StationResult) -> StationSummary:
+    station, extremes = result.station, result.extremes
+    fits = extremes.models.fits.values() if extremes else ()
+    return StationSummary(
+        id=station.id,
+        name=station.name or station.id,
+        latitude=station.latitude,
+        longitude=station.longitude,
+        elevation_m=station.elevation_m,
+        region_id=station.region,
+        status=result.status,
+        reason=result.reason,
+        fits=tuple(
+            FitSummary(fit.model, fit.n, fit.law, fit.status, fit.reason, fit.p_value, fit.threshold_ms) for fit in fits
+        ),
+        used=_used_years(extremes) if extremes else UsedYears(np.zeros(0, np.int64), np.zeros(0), np.zeros(0)),
+        selected=extremes.selected if extremes else None,
+        non_cyclone=extremes.non_cyclone if extremes else None,
+        exposure=result.tower.exposure if result.tower else None,
+    )
+
+
+def _used_years(extremes: StationExtremes) -> UsedYears:
+    maxima_ms = extremes.models.maxima_ms
+    governing = governing_records(extremes.records)
+    by_record_ms = [record.speed_ms for record in extremes.non_cyclone_records]
+    non_cyclone_ms = [by_record_ms[governing[year].record_index][governing[year].year_index] for year in maxima_ms]
+    return UsedYears(np.array(list(maxima_ms), np.int64), np.array(list(maxima_ms.values())), np.array(non_cyclone_ms))

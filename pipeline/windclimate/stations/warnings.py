@@ -1,0 +1,100 @@
+"""What an engineer must decide about a station's record and its fit. Each rule gives its own warnings."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from windclimate.catalog.model import Station
+from windclimate.common.notes import Note, say, warning
+from windclimate.extremes.fitted import USUAL_MAXIMUM_MS
+from windclimate.stations.flags import Flag
+from windclimate.stations.maxima.annual import AnnualMaxima
+from windclimate.stations.models import StationModels
+
+NOTABLE_CHANGE_MS = 0.5  # of V50
+AMONG_THE_LARGEST = 0.9  # quantile of the fitted maxima
+POOR_FIT = 0.05  # p-value
+
+
+def of_flag(flag: Flag) -> Iterator[Note]:
+    """A change of units; or each value that was flagged and kept, and moves V50 by 0.5 m/s or more."""
+    finding = flag.finding
+    if finding.rule == "unit-change" and finding.action != "accepted":
+        yield warning(
+            "From {start} to {end}, {reason}. Check which part has the stated units.",
+            start=flag.time[0].astype("datetime64[D]"),
+            end=flag.last_time.astype("datetime64[D]"),
+            reason=finding.detail,
+        )
+    elif finding.action == "flagged":
+        for index in np.flatnonzero(np.abs(flag.v50_change_ms) >= NOTABLE_CHANGE_MS):
+            yield warning(
+                "{speed} m/s ({file}, line {line}) is flagged and kept: {reason}. "
+                "It moves V50 by {change} m/s. Accept or reject it.",
+                speed=f"{flag.value_ms[index]:.1f}",
+                file=flag.files[index],
+                line=flag.lines[index],
+                reason=finding.detail,
+                change=f"{flag.v50_change_ms[index]:+.1f}",
+            )
+
+
+def large_years_left_out(record: AnnualMaxima, fitted_maxima_ms: dict[int, float]) -> Iterator[Note]:
+    """Leaving out a year that holds one of the largest gusts lowers the design speed."""
+    if not fitted_maxima_ms:
+        return
+    large_ms = np.quantile(list(fitted_maxima_ms.values()), AMONG_THE_LARGEST)
+    left_out = ~record.used & (record.speed_ms > large_ms)
+    for year, speed_ms in zip(record.years[left_out], record.speed_ms[left_out], strict=True):
+        yield warning(
+            "{year} is left out, but its {speed} m/s is among the largest. If it is real, accept the year.",
+            year=year,
+            speed=f"{speed_ms:.1f}",
+        )
+
+
+def entries_without_effect(station: Station, records: list[AnnualMaxima]) -> Iterator[Note]:
+    """The catalog's reviews and events that match no value, or that cannot be matched to an undated maximum."""
+    all_series = [record.reference.series for record in records]
+    for span in (*station.review, *station.event):
+        undated_years = [year for series in all_series for year in series.years[series.maybe_within(span)]]
+        for year in undated_years:
+            yield warning(
+                "The maximum of {year} has no date, so the entry from {start} is not applied to it. Use `year`.",
+                year=year,
+                start=span.start,
+            )
+        if not undated_years and not any(series.within(span).any() for series in all_series):
+            yield warning("The catalog's entry for {when} matches no value.", when=span.year or span.start)
+
+
+def model_not_used(station: Station, models: StationModels) -> Iterator[Note]:
+    """The catalog names a model that the record cannot give. The regional one is judged with its region."""
+    if station.model is None or station.model == "regional":
+        return
+    if models.selected and models.selected.model == station.model:
+        return
+    wanted = models.fits.get(station.model)
+    reason = wanted.reason if wanted else say("nothing tells kinds of storm apart")
+    yield warning("The catalog's model {model} was not used: {reason}.", model=station.model, reason=reason)
+
+
+def poor_fit(models: StationModels) -> Iterator[Note]:
+    selected = models.selected
+    if selected and selected.p_value is not None and selected.p_value < POOR_FIT:
+        yield warning(
+            "{model} fits poorly (p = {p}). Compare the other models, and look for a break or a mix of storms.",
+            model=selected.model,
+            p=f"{selected.p_value:.3f}",
+        )
+
+
+def unlikely_units(models: StationModels) -> Iterator[Note]:
+    if not models.selected or not models.maxima_ms:
+        return
+    usual_ms = np.median(list(models.maxima_ms.values()))
+    least_ms, most_ms = USUAL_MAXIMUM_MS
+    if not least_ms <= usual_ms <= most_ms:
+        yield warning(
+            "A usual year's maximum is {speed} m/s, which is rare on Earth. Check the units.", speed=f"{usual_ms:.1f}"
+        )

@@ -1,0 +1,34 @@
+"""`windclimate.open_warehouse`: a release as programs see it."""
+
+from os import PathLike
+from pathlib import Path
+
+from windclimate.common.units import parse_duration
+from windclimate.warehouse.lookup import DesignSpeed, look_up, where_of
+from windclimate.warehouse.release import Release
+from windclimate.warehouse.store import Store, read_manifest
+
+
+class Warehouse(Release):
+    """A release's tables, and the design speeds in them."""
+
+    def speed(
+        self,
+        site: str | None = None,
+        *,
+        latitude: float | None = None,
+        longitude: float | None = None,
+        return_period: float = 50,
+        averaging: str | float = 3,
+    ) -> DesignSpeed:
+        """The design speed of a station, region or place, or of a point on a map."""
+        return look_up(self, where_of(site, latitude, longitude), return_period, parse_duration(averaging))
+
+
+def open_warehouse(path: str | PathLike[str] = "warehouse") -> Warehouse:
+    """Open a warehouse's current release, or the release whose folder is given."""
+    root = Path(path)
+    if root.name == "current":
+        root = root.parent
+    folder = root if (root / "manifest.json").is_file() else Store(root).require_current()
+    return Warehouse(folder, read_manifest(folder))
