@@ -4,6 +4,7 @@ import numpy as np
 from scipy import stats
 
 from windclimate.extremes.annual import fit_annual
+from windclimate.extremes.peaks import Storms
 
 PERIODS = np.array([50.0, 200.0])
 
@@ -11,15 +12,24 @@ PERIODS = np.array([50.0, 200.0])
 def coverage(model, years, shape, records):
     """The share of 95 % intervals of V50 and V200 that hold the truth. A failed fit counts as a miss."""
     law = stats.genextreme(-shape, 25, 3)
-    truth, held = law.isf(1 / PERIODS), np.zeros(2)
-    for sample in law.rvs((records, years), random_state=np.random.default_rng([years, round(100 + 10 * shape)])):
-        if curve := fit_annual(model, sample, PERIODS).curve:
-            held += (curve.lower_ms <= truth) & (truth <= curve.upper_ms)
+    truth_ms = law.isf(1 / PERIODS)
+    rng = np.random.default_rng([years, round(100 + 10 * shape)])
+    held = np.zeros(len(PERIODS))
+    for sample in law.rvs((records, years), random_state=rng):
+        curve = fit_annual(model, sample, PERIODS).curve
+        if curve:
+            held += (curve.lower_ms <= truth_ms) & (truth_ms <= curve.upper_ms)
     return held / records
 
 
+def poisson_storms(rng, years, rate=20, floor_ms=15, scale_ms=2.5):
+    """`rate` storms a year, whose peaks exceed `floor_ms` by an exponential variate."""
+    peaks_ms = floor_ms + rng.exponential(scale_ms, rng.poisson(rate * years))
+    return Storms(np.sort(peaks_ms)[::-1], years)
+
+
 def turbulent_wind(seconds, sample_s, mean_ms, intensity, length_m, seed=0):
-    """Gaussian wind with a von Kármán spectrum."""
+    """Gaussian wind with a von Kármán spectrum: S(f) / variance = 4 (L / U) / (1 + 70.8 (f L / U) ** 2) ** (5 / 6)."""
     count = round(seconds / sample_s)
     frequency = np.fft.rfftfreq(count, sample_s)
     density = 4 * length_m / mean_ms / (1 + 70.8 * (frequency * length_m / mean_ms) ** 2) ** (5 / 6)
@@ -32,12 +42,14 @@ def hurdat2(years):
     lines = []
     for year in range(2021 - years, 2021):
         rng = np.random.default_rng(year)
-        north, knots = rng.uniform(22, 26), rng.uniform(40, 130)
+        latitude = rng.uniform(22, 26)
+        peak_knots = rng.uniform(40, 130)
         lines.append(f"AL01{year}, SYNTHETIC, 12,")
         for fix in range(12):
-            wind = max(knots * 0.5 ** max(fix - 7, 0), 20)
+            fixes_over_land = max(fix - 7, 0)
+            knots = max(peak_knots * 0.5**fixes_over_land, 20)
             lines.append(
                 f"{year}09{10 + fix // 4}, {6 * (fix % 4):02}00,  , HU, "
-                f"{north:.1f}N, {90.5 + fix:.1f}W, {wind:.0f}, -999"
+                f"{latitude:.1f}N, {90.5 + fix:.1f}W, {knots:.0f}, -999"
             )
     return "\n".join(lines) + "\n"

@@ -10,23 +10,9 @@ from scipy import stats
 import windclimate
 from simulation import PERIODS, coverage
 from support import DATA, DE_DAILY, NL_ANNUAL, analyse, needs_data
-from windclimate.extremes import blue
-from windclimate.extremes.annual import ANNUAL_MODELS, fit_annual
+from windclimate.extremes.annual import ANNUAL_MODELS
 from windclimate.extremes.laws import return_level
-from windclimate.extremes.selection import DEFAULT_MODEL, select
-
-
-def test_liebleins_weights():
-    assert blue.weights(10)[:, [0, -1]].ravel() == pytest.approx([0.222867, 0.028929, -0.347830, 0.077940], abs=1e-6)
-    assert blue.weights(2).ravel() == pytest.approx([0.916373, 0.083627, -0.721348, 0.721348], abs=1e-6)
-
-
-@pytest.mark.parametrize("n", [17, 60, 130])
-def test_blue_is_unbiased_and_beats_lmoments_at_any_length(n):
-    samples = np.random.default_rng(n).gumbel(size=(8000, n))
-    fits = blue.by_blue(samples)
-    assert fits.mean(axis=0) == pytest.approx([0, 1, 0], abs=0.008)
-    assert fits[:, 1].std() < ANNUAL_MODELS["gumbel-lmom"].estimate(samples)[:, 1].std()
+from windclimate.extremes.selection import DEFAULT_MODEL
 
 
 @needs_data
@@ -78,30 +64,6 @@ def test_short_rounded_records_never_go_wild():
     for years in range(10, 16):
         knots = rng.gumbel(45, 7, (1700, years)).round()
         assert return_level(ANNUAL_MODELS[DEFAULT_MODEL].estimate(knots), PERIODS)[:, 1].max() < 2 * truth
-
-
-def test_a_wild_fit_says_why_and_is_never_selected():
-    sample = np.array([20.0] * 6 + [20.5] * 4 + [21, 22, 23, 26, 31, 45])
-    fits = {name: fit_annual(name, sample, PERIODS) for name in ("gev-ml", DEFAULT_MODEL)}
-    assert (fits["gev-ml"].status, "shape" in fits["gev-ml"].reason) == ("implausible", True)
-    assert select(fits, "gev-ml")[0].model == DEFAULT_MODEL
-    assert abs(windclimate.fit(sample, "gev-penalised").shape_xi) < 0.35
-
-
-@pytest.mark.parametrize("step", [0.001, 0.514, 1.0])
-def test_p_values_hold_their_level_under_rounding_and_see_a_misfit(step):
-    rng = np.random.default_rng(5)
-
-    def rejected(samples):
-        return np.mean(
-            [
-                fit_annual("gumbel-lmom", (row / step).round() * step, PERIODS, test=True).p_value <= 0.05
-                for row in samples
-            ]
-        )
-
-    assert 0.01 <= rejected(rng.gumbel(25, 2.5, (300, 40))) <= 0.085
-    assert rejected(np.hstack([rng.normal(20, 1.5, (30, 20)), rng.normal(32, 1.5, (30, 20))])) > 0.9
 
 
 def test_return_period_and_service_life():

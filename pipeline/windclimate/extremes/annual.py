@@ -10,14 +10,15 @@ from windclimate.common.arrays import Floats
 from windclimate.common.notes import say
 from windclimate.extremes import frechet, gev, gumbel
 from windclimate.extremes.blue import by_blue
-from windclimate.extremes.fitted import Fitted, by_draws, by_profile, judged
+from windclimate.extremes.fitted import LEAST_DISTINCT_VALUES, Fitted, by_draws, by_profile, constant_values, judged
 from windclimate.extremes.goodness import p_value
 from windclimate.extremes.laws import speed_at, variate_of
-from windclimate.extremes.likelihood import Likelihood
+from windclimate.extremes.likelihood import Likelihood, Penalty
 from windclimate.extremes.pivots import Estimator, frechet_draws, gumbel_draws
 
 MIN_YEARS = 10
-MIN_YEARS_FREE_SHAPE = 15
+MIN_YEARS_FREE_SHAPE = 15  # a third parameter needs more, unless a penalty holds it
+_DISTINCT_DECIMALS = 9  # maxima that differ only beyond so many decimals of a m/s are one value
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class AnnualModel:
 
     estimate: Estimator
     draws: Callable[[Floats, Floats], Floats] | None = None
-    penalty: Callable[[Floats], Floats] | None = None
+    penalty: Penalty | None = None
     min_years: int = MIN_YEARS
 
 
@@ -50,27 +51,42 @@ ANNUAL_MODELS = {
 
 def fit_annual(name: str, maxima_ms: Floats, return_periods: Floats, test: bool = False) -> Fitted:
     """Fit one model, and with `test` judge its goodness of fit. Whatever the values, the result has a status."""
-    model, sample, n = ANNUAL_MODELS[name], np.sort(maxima_ms), len(maxima_ms)
+    model = ANNUAL_MODELS[name]
+    ascending_ms = np.sort(maxima_ms)
+    n = len(maxima_ms)
     if n < model.min_years:
         reason = say("{model} needs {least} years and the record has {n}", model=name, least=model.min_years, n=n)
         return Fitted(name, n, "too-short", reason)
-    if len(np.unique(sample.round(9))) < 3:
-        return Fitted(name, n, "constant", say("the maxima are constant, or take only two values"))
+    if len(np.unique(ascending_ms.round(_DISTINCT_DECIMALS))) < LEAST_DISTINCT_VALUES:
+        return constant_values(name, n)
     with np.errstate(all="ignore"):
-        if model.draws is None:
-            own_law = model.estimate(sample[None])[0] if model.penalty else None
-            fitted = by_profile(name, Likelihood.of_maxima(sample[None], model.penalty), own_law)
-        else:
-            law = model.estimate(sample[None])[0]
-            fitted = by_draws(name, n, law, model.draws(sample, law) if np.isfinite(law).all() else np.empty((0, 3)))
-        fitted = judged(fitted, return_periods, sample[-1])
+        fitted = _fit_with_intervals(name, model, ascending_ms)
+        fitted = judged(fitted, return_periods, largest_ms=ascending_ms[-1])
         if test and fitted.status == "ok":
-            fitted = replace(fitted, p_value=_p_value(model.estimate, sample, fitted.law))
+            fitted = replace(fitted, p_value=_p_value(model.estimate, ascending_ms, fitted.law))
         return fitted
 
 
-def _p_value(estimate: Estimator, sample: Floats, law: Floats) -> float:
+def _fit_with_intervals(name: str, model: AnnualModel, ascending_ms: Floats) -> Fitted:
+    batch_of_one = ascending_ms[None]
+    if model.draws is None:
+        likelihood = Likelihood.of_maxima(batch_of_one, model.penalty)
+        if model.penalty is None:
+            return by_profile(name, likelihood)
+        # The estimate has a stronger penalty than its interval, so it is not this likelihood's best law.
+        return by_profile(name, likelihood, estimate=model.estimate(batch_of_one)[0])
+    law = model.estimate(batch_of_one)[0]
+    draws = model.draws(ascending_ms, law) if np.isfinite(law).all() else np.empty((0, len(law)))
+    return by_draws(name, len(ascending_ms), law, draws)
+
+
+def _p_value(estimate: Estimator, ascending_ms: Floats, law: Floats) -> float:
+    """For a law of annual maxima, F = exp(-exp(-y)) at the reduced variate y."""
+
+    def speed_at_probability(probability: Floats) -> Floats:
+        return speed_at(law, -np.log(-np.log(probability)))
+
     def fitted_probability(samples: Floats) -> Floats:
         return np.exp(-np.exp(-variate_of(estimate(samples), samples)))
 
-    return p_value(sample, lambda probability: speed_at(law, -np.log(-np.log(probability))), fitted_probability)
+    return p_value(ascending_ms, speed_at_probability, fitted_probability)

@@ -9,12 +9,16 @@ import numpy as np
 from windclimate.common.arrays import BOUNDS, Floats
 from windclimate.common.curve import HazardCurve
 from windclimate.common.notes import say
-from windclimate.extremes.laws import return_level
+from windclimate.extremes.laws import parameters, return_level
 from windclimate.extremes.likelihood import Likelihood
+from windclimate.extremes.maximisation import maximise
+from windclimate.extremes.profile import profile_bounds
 
 MOST_SHAPE = 0.5  # beyond +0.5 a law has no variance; beyond -0.5 likelihood theory fails
 USUAL_MAXIMUM_MS = (10.0, 50.0)  # a median outside these suggests other units
 MOST_OVER_RECORD = 2.0  # V200 against the largest value seen
+JUDGED_PERIOD_YR = 200.0  # fits are checked and compared by their V200
+LEAST_DISTINCT_VALUES = 3  # any law with a location and a scale passes through two
 
 
 @dataclass(frozen=True)
@@ -34,25 +38,25 @@ class Fitted:
     threshold_ms: float | None = None
 
     def curve_at(self, return_periods: Floats) -> HazardCurve:
+        """The curve and its bounds at any other return periods."""
         with np.errstate(all="ignore"):
             return self.make_curve(return_periods)
 
 
-def curve_from_draws(law: Floats, draws: Floats, return_periods: Floats) -> HazardCurve:
-    if not len(draws):
-        return HazardCurve.unknown(return_periods)
-    lower, upper = np.quantile(return_level(draws, return_periods), BOUNDS, axis=0)
-    return HazardCurve.with_bounds(return_periods, return_level(law, return_periods), lower, upper)
+def constant_values(name: str, n: int) -> Fitted:
+    """The result for a sample with too few distinct values to fit."""
+    return Fitted(name, n, "constant", say("the maxima are constant, or take only two values"))
 
 
 def judged(fitted: Fitted, return_periods: Floats, largest_ms: float) -> Fitted:
-    """The fit with its return levels, marked if it failed or cannot be believed."""
-    curve = fitted.curve_at(np.append(return_periods, 200))
-    fitted = replace(fitted, curve=curve.at_periods(return_periods), v200_ms=float(curve.speed_at(200)))
+    """The fit with its return levels, marked if it failed or cannot be believed. The limits are the product's own."""
+    curve = fitted.curve_at(np.append(return_periods, JUDGED_PERIOD_YR))
     if not np.isfinite([curve.speed_ms, curve.lower_ms, curve.upper_ms]).all():
         return Fitted(fitted.model, fitted.n, "failed", say("the estimator has no solution for these values"))
-    if abs(fitted.law[2]) > MOST_SHAPE:
-        reason = say("the shape {shape} is outside ±{limit}", shape=f"{fitted.law[2]:.2f}", limit=MOST_SHAPE)
+    fitted = replace(fitted, curve=curve.at_periods(return_periods), v200_ms=float(curve.speed_at(JUDGED_PERIOD_YR)))
+    shape_xi = float(parameters(fitted.law).xi)
+    if abs(shape_xi) > MOST_SHAPE:
+        reason = say("the shape {shape} is outside ±{limit}", shape=f"{shape_xi:.2f}", limit=MOST_SHAPE)
         return replace(fitted, status="implausible", reason=reason)
     if fitted.v200_ms > MOST_OVER_RECORD * largest_ms:
         return replace(fitted, status="implausible", reason=say("V200 is more than twice the largest value on record"))
@@ -60,16 +64,24 @@ def judged(fitted: Fitted, return_periods: Floats, largest_ms: float) -> Fitted:
 
 
 def by_draws(name: str, n: int, law: Floats, draws: Floats) -> Fitted:
-    return Fitted(name, n, law=law, make_curve=partial(curve_from_draws, law, draws))
+    """A law whose intervals hold the middle 95 % of the return levels of the laws in `draws`."""
+    return Fitted(name, n, law=law, make_curve=partial(_curve_from_draws, law, draws))
+
+
+def _curve_from_draws(law: Floats, draws: Floats, return_periods: Floats) -> HazardCurve:
+    if not len(draws):
+        return HazardCurve.unknown(return_periods)
+    lower_ms, upper_ms = np.quantile(return_level(draws, return_periods), BOUNDS, axis=0)
+    return HazardCurve.with_bounds(return_periods, return_level(law, return_periods), lower_ms, upper_ms)
 
 
 def by_profile(name: str, likelihood: Likelihood, estimate: Floats | None = None) -> Fitted:
     """The most likely law of one sample, or `estimate`, with profile-likelihood intervals."""
-    best = likelihood.maximise()
-    law = likelihood.fitted_law(best)[0] if estimate is None else estimate
+    best = maximise(likelihood)
+    law = likelihood.law_at(best)[0] if estimate is None else estimate
 
     def curve(return_periods: Floats) -> HazardCurve:
-        lower, upper = likelihood.profile_bounds(best, return_periods)
-        return HazardCurve.with_bounds(return_periods, return_level(law, return_periods), lower, upper)
+        lower_ms, upper_ms = profile_bounds(likelihood, best, return_periods)
+        return HazardCurve.with_bounds(return_periods, return_level(law, return_periods), lower_ms, upper_ms)
 
-    return Fitted(name, likelihood.x.shape[-1], law=law, make_curve=curve)
+    return Fitted(name, likelihood.n, law=law, make_curve=curve)

@@ -1,37 +1,53 @@
 """The Fréchet law F = exp(-(v / beta) ** -gamma), fitted as in Arce León (1985), section II.4.
 
-Both estimators regress ln(-ln F) on ln v with F = m / (N + 1). As a GEV the law has location beta,
-scale beta / gamma and xi = 1 / gamma.
+Both estimators regress ln(-ln F) on ln v, with F = m / (n + 1) where m of the n speeds are at or below v.
+As a GEV the law has location beta, scale beta / gamma and xi = 1 / gamma. Speeds are in m/s, and above zero.
 """
 
 import numpy as np
 
-from windclimate.common.arrays import Floats
+from windclimate.common.arrays import Floats, Ints
 from windclimate.common.units import KMH_PER_MS
 from windclimate.extremes.laws import laws, line_fit
 
 CLASS_WIDTH_MS = 4 / KMH_PER_MS
-_MOST_CLASSES = 500
+_LEAST_CLASSES = 3  # a line through fewer is no fit
+_MOST_CLASSES = 500  # bounds the memory when a simulated sample holds a wild speed
+_EDGE_TOLERANCE = 1e-9  # of a class: a speed on an edge goes up, even after its conversion from km/h
 
 
 def by_least_squares(samples: Floats) -> Floats:
+    """The regression with one point for each speed."""
     n = samples.shape[-1]
-    return _regress(np.log(np.sort(samples, axis=-1)), np.arange(1, n + 1) / (n + 1))
+    rank = np.arange(1, n + 1)
+    return _regress(np.log(np.sort(samples, axis=-1)), rank / (n + 1))
 
 
 def by_classes(samples: Floats) -> Floats:
-    """The thesis' own method: classes 4 km/h wide, centred on multiples of 4, the empty ones included."""
-    count, n = samples.shape
-    classes = np.clip(np.floor(samples / CLASS_WIDTH_MS + 0.5 + 1e-9), 1, _MOST_CLASSES).astype(int)
-    centres = np.arange(classes.min(), classes.max() + 1)
-    cells = classes - centres[0] + len(centres) * np.arange(count)[:, None]
-    cumulative = np.bincount(cells.ravel(), minlength=count * len(centres)).reshape(count, -1).cumsum(axis=-1)
-    spanned = (cumulative > 0) & (centres <= classes.max(axis=-1, keepdims=True))
-    fitted = _regress(np.log(centres * CLASS_WIDTH_MS), np.maximum(cumulative, 1) / (n + 1), spanned.astype(float))
-    return np.where(spanned.sum(axis=-1, keepdims=True) >= 3, fitted, np.nan)
+    """The thesis' own method: classes 4 km/h wide, centred on multiples of 4, the empty ones included.
+
+    Each sample is fitted from its lowest class to its highest. One that spans fewer than three gives NaN.
+    """
+    n = samples.shape[-1]
+    nearest_class = np.floor(samples / CLASS_WIDTH_MS + 0.5 + _EDGE_TOLERANCE)
+    class_of_speed = np.clip(nearest_class, 1, _MOST_CLASSES).astype(int)
+    classes = np.arange(class_of_speed.min(), class_of_speed.max() + 1)
+    cumulative = _counts(class_of_speed - classes[0], len(classes)).cumsum(axis=-1)
+    spanned = (cumulative > 0) & (classes <= class_of_speed.max(axis=-1, keepdims=True))
+    probability = np.maximum(cumulative, 1) / (n + 1)  # finite on the paper even in classes that have no weight
+    fitted = _regress(np.log(classes * CLASS_WIDTH_MS), probability, weight=spanned.astype(float))
+    return np.where(spanned.sum(axis=-1, keepdims=True) >= _LEAST_CLASSES, fitted, np.nan)
+
+
+def _counts(class_index: Ints, class_count: int) -> Ints:
+    """How many speeds of each sample (rows) are in each class (columns). One bincount does the whole batch."""
+    sample_count = len(class_index)
+    cell = class_index + class_count * np.arange(sample_count)[:, None]
+    return np.bincount(cell.ravel(), minlength=sample_count * class_count).reshape(sample_count, -1)
 
 
 def _regress(log_speed: Floats, probability: Floats, weight: Floats | None = None) -> Floats:
+    """The line -ln(-ln F) = gamma ln v - gamma ln beta."""
     intercept, gamma = line_fit(log_speed, -np.log(-np.log(probability)), weight)
     beta = np.exp(-intercept / gamma)
     return laws(beta, beta / gamma, 1 / gamma)

@@ -6,21 +6,39 @@ import numpy as np
 
 from windclimate.common.arrays import Floats, runs, seeded
 
-RESAMPLES = 199
+RESAMPLES = 199  # with the sample itself, a p-value moves in steps of 1 / 200
+_TIE_DECIMALS = 6  # speeds that agree to so many decimals of a m/s are ties
+_LEAST_PROBABILITY = 1e-12  # keeps the statistic finite for a value beyond the fitted law's bound
 
 
 def p_value(
     sample: Floats, speed_at_probability: Callable[[Floats], Floats], fitted_probability: Callable[[Floats], Floats]
 ) -> float:
-    """`fitted_probability` fits each ascending sample of a batch and returns F at its values.
+    """The share of samples, the ascending `sample` among them, that fit their own law no better than it does.
 
-    Rounding makes ties, which would pass for misfit. Each simulated sample is given the same pattern of ties.
+    `fitted_probability` fits each ascending sample of a batch and returns F at its values.
     """
     n = len(sample)
-    simulated = speed_at_probability(np.sort(seeded("goodness", n).uniform(size=(RESAMPLES, n)), axis=1))
-    starts, ends = runs(sample.round(6))
-    tied = np.repeat(np.add.reduceat(simulated, starts, axis=1) / (ends - starts), ends - starts, axis=1)
-    probability = np.clip(fitted_probability(np.vstack([sample, tied])), 1e-12, 1 - 1e-12)
-    terms = (2 * np.arange(n) + 1) * (np.log(probability) + np.log1p(-probability[:, ::-1]))
-    statistic = -n - terms.mean(axis=1)
-    return float(np.mean(statistic[np.isfinite(statistic)] >= statistic[0]))
+    uniform = np.sort(seeded("goodness", n).uniform(size=(RESAMPLES, n)), axis=1)
+    simulated = _with_ties_of(sample, speed_at_probability(uniform))
+    statistics = anderson_darling(fitted_probability(np.vstack([sample, simulated])))
+    observed = statistics[0]
+    return float(np.mean(statistics[np.isfinite(statistics)] >= observed))
+
+
+def anderson_darling(probability: Floats) -> Floats:
+    """A2 = -n - mean((2 i - 1) (ln F(i) + ln(1 - F(n + 1 - i)))), for each row of F at the ranks i = 1 to n."""
+    n = probability.shape[1]
+    rank = np.arange(1, n + 1)
+    ascending = np.clip(probability, _LEAST_PROBABILITY, 1 - _LEAST_PROBABILITY)
+    descending = ascending[:, ::-1]
+    terms = (2 * rank - 1) * (np.log(ascending) + np.log1p(-descending))
+    return np.asarray(-n - terms.mean(axis=1))
+
+
+def _with_ties_of(sample: Floats, simulated: Floats) -> Floats:
+    """Rounding makes ties, which would pass for misfit. So the ranks that tie in the sample share their mean."""
+    starts, ends = runs(sample.round(_TIE_DECIMALS))
+    lengths = ends - starts
+    means = np.add.reduceat(simulated, starts, axis=1) / lengths
+    return np.repeat(means, lengths, axis=1)

@@ -10,22 +10,30 @@ from functools import lru_cache
 import numpy as np
 
 from windclimate.common.arrays import Floats, seeded
-from windclimate.extremes.laws import laws, speed_at
+from windclimate.extremes.laws import laws, parameters, speed_at
 
 Estimator = Callable[[Floats], Floats]
 DRAWS = 10_000
+_FRECHET_DRAWS = 2000  # fewer, since they are refitted for every record
 _MOST_VALUES = 4_000_000  # simulated at once, which bounds memory for very long samples
+_LEAST_SAMPLES = 200  # however long they are
 
 
 def standard_samples(n: int, count: int) -> Floats:
     """Standard Gumbel samples. They depend on `n` alone, so results do not depend on the order of work."""
-    return seeded("standard samples", n).gumbel(size=(max(min(count, _MOST_VALUES // n), 200), n))
+    count = max(min(count, _MOST_VALUES // n), _LEAST_SAMPLES)
+    return seeded("standard samples", n).gumbel(size=(count, n))
 
 
 def invert(law: Floats, standard_fits: Floats) -> Floats:
-    """The Gumbel laws under which each simulated sample would have given `law`."""
-    scale = law[1] / standard_fits[:, 1]
-    return laws(law[0] - scale * standard_fits[:, 0], scale)
+    """The Gumbel laws under which each simulated sample would have given `law`.
+
+    scale = fitted scale / standard scale, and location = fitted location - scale * standard location.
+    """
+    fitted = parameters(law)
+    standard = parameters(standard_fits)
+    scale = fitted.scale / standard.scale
+    return laws(fitted.location - scale * standard.location, scale)
 
 
 @lru_cache(maxsize=256)
@@ -34,13 +42,19 @@ def _standard_fits(estimator: Estimator, n: int) -> Floats:
 
 
 def gumbel_draws(estimator: Estimator, sample: Floats, law: Floats) -> Floats:
+    """The laws behind the interval of a Gumbel `law`, which `estimator` fitted to `sample`."""
     return invert(law, _standard_fits(estimator, len(sample)))
 
 
 def frechet_draws(estimator: Estimator, sample: Floats, law: Floats) -> Floats:
-    """The same on ln v, which is Gumbel. Grouping spoils the scaling, so samples are drawn from the fitted law."""
-    fits = estimator(speed_at(law, standard_samples(len(sample), 2000)))
-    fits = fits[np.isfinite(fits).all(axis=1)]
-    standard = laws(np.log(fits[:, 0] / law[0]) / law[2], fits[:, 2] / law[2])
-    log_beta, shape, _ = invert(laws(np.log(law[0]), law[2]), standard).T
-    return laws(np.exp(log_beta), np.exp(log_beta) * shape, shape)
+    """The same for a Fréchet law, whose ln v is Gumbel with location ln beta and scale xi.
+
+    Grouping spoils the scaling, so samples are drawn from the fitted law, and their fits are then standardised.
+    """
+    beta, _, xi = parameters(law)
+    refits = estimator(speed_at(law, standard_samples(len(sample), _FRECHET_DRAWS)))
+    refitted_beta, _, refitted_xi = parameters(refits[np.isfinite(refits).all(axis=1)])
+    standard_fits = laws(np.log(refitted_beta / beta) / xi, refitted_xi / xi)
+    drawn_log_beta, drawn_xi, _ = parameters(invert(laws(np.log(beta), xi), standard_fits))
+    drawn_beta = np.exp(drawn_log_beta)
+    return laws(drawn_beta, drawn_beta * drawn_xi, drawn_xi)

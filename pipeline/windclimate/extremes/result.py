@@ -8,12 +8,15 @@ import numpy as np
 import pandas as pd
 
 from windclimate.catalog.choices import DEFAULT_RETURN_PERIODS, MODELS
+from windclimate.common.arrays import Floats
 from windclimate.common.errors import InputError, suggest
 from windclimate.common.return_periods import exceedance_probability, period_of_variate
 from windclimate.extremes.annual import ANNUAL_MODELS, fit_annual
 from windclimate.extremes.fitted import USUAL_MAXIMUM_MS, Fitted
 from windclimate.extremes.laws import laws, variate_of
 from windclimate.extremes.selection import DEFAULT_MODEL, select
+
+_LONGEST_PERIOD_YR = 1e6
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,29 +57,51 @@ def fit(
     """
     if isinstance(maxima_ms, Mapping | str | pd.DataFrame):  # each would give its keys or letters
         raise InputError("Give the maxima as one list or column of speeds.")
-    periods = list(return_periods) if isinstance(return_periods, Iterable) else [return_periods]
+    given_periods = list(return_periods) if isinstance(return_periods, Iterable) else [return_periods]
     try:
-        sample, years = np.array(list(maxima_ms), float), np.array(periods, float)
+        sample_ms = np.array(list(maxima_ms), float)
+        periods_yr = np.array(given_periods, float)
     except (TypeError, ValueError) as error:
         raise InputError(f"Give the maxima and the return periods as plain numbers ({error}).") from None
-    if sample.ndim != 1 or np.isinf(sample).any() or (sample <= 0).any():
-        raise InputError("Give the maxima as one list of finite speeds above zero, with NaN for a missing year.")
-    if years.ndim != 1 or not len(years) or not ((years > 1) & (years <= 1e6)).all():
-        raise InputError("Give return periods of more than 1 year and at most a million.")
-    if model is not None and model not in ANNUAL_MODELS:
-        remedy = "It needs more than one list of maxima: use `windclimate refresh`." if model in MODELS else None
-        raise InputError(f"Cannot fit the model '{model}'. {remedy or suggest(model, ANNUAL_MODELS)}")
-    sample = sample[~np.isnan(sample)]
+    _check_maxima(sample_ms)
+    _check_periods(periods_yr)
+    _check_model(model)
+
+    sample_ms = sample_ms[~np.isnan(sample_ms)]
     fitted: Fitted | None
     if model:
-        fitted = fit_annual(model, sample, years)
+        fitted = fit_annual(model, sample_ms, periods_yr)
         reason = fitted.reason
     else:
-        fitted, reason = select({DEFAULT_MODEL: fit_annual(DEFAULT_MODEL, sample, years)})
+        fitted, reason = select({DEFAULT_MODEL: fit_annual(DEFAULT_MODEL, sample_ms, periods_yr)})
     if fitted is None or fitted.curve is None:
         raise InputError(f"Cannot fit these maxima: {reason}.")
-    if (usual_ms := np.median(sample)) > USUAL_MAXIMUM_MS[1]:
+
+    usual_ms = np.median(sample_ms)
+    _, most_usual_ms = USUAL_MAXIMUM_MS
+    if usual_ms > most_usual_ms:
         warnings.warn(f"A usual maximum of {usual_ms:.0f} m/s is rare on Earth. Check the units.", stacklevel=2)
-    table = pd.DataFrame({"return_period_yr": periods, **fitted.curve.columns()})
-    location, scale, shape = fitted.law.tolist()
-    return Fit(fitted.model, fitted.n, location, scale, shape, fitted.status, fitted.reason, table)
+    return_levels = pd.DataFrame({"return_period_yr": given_periods, **fitted.curve.columns()})
+    location_ms, scale_ms, shape_xi = fitted.law.tolist()
+    return Fit(fitted.model, fitted.n, location_ms, scale_ms, shape_xi, fitted.status, fitted.reason, return_levels)
+
+
+def _check_maxima(sample_ms: Floats) -> None:
+    if sample_ms.ndim != 1 or np.isinf(sample_ms).any() or (sample_ms <= 0).any():
+        raise InputError("Give the maxima as one list of finite speeds above zero, with NaN for a missing year.")
+
+
+def _check_periods(periods_yr: Floats) -> None:
+    in_range = (periods_yr > 1) & (periods_yr <= _LONGEST_PERIOD_YR)
+    if periods_yr.ndim != 1 or not len(periods_yr) or not in_range.all():
+        raise InputError("Give return periods of more than 1 year and at most a million.")
+
+
+def _check_model(model: str | None) -> None:
+    if model is None or model in ANNUAL_MODELS:
+        return
+    if model in MODELS:
+        remedy = "It needs more than one list of maxima: use `windclimate refresh`."
+    else:
+        remedy = suggest(model, ANNUAL_MODELS)
+    raise InputError(f"Cannot fit the model '{model}'. {remedy}")

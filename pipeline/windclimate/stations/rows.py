@@ -167,15 +167,15 @@ def _add_coverage_and_rose(tables: Tables, station_id: str, record: AnnualMaxima
 
 def _add_models(tables: Tables, station_id: str, models: StationModels) -> None:
     if models.storms:
-        threshold_ms, count, shape_xi, margin = threshold_scan(models.storms).T
+        scan = threshold_scan(models.storms)
         tables.add(
             "thresholds",
             station_id=station_id,
-            threshold_ms=threshold_ms,
-            n=count.astype(int),
-            shape_xi=shape_xi,
-            shape_lower=shape_xi - margin,
-            shape_upper=shape_xi + margin,
+            threshold_ms=scan.threshold_ms,
+            n=scan.storm_count,
+            shape_xi=scan.shape_xi,
+            shape_lower=scan.shape_xi - scan.shape_margin,
+            shape_upper=scan.shape_xi + scan.shape_margin,
         )
     for kind, part in models.storm_kinds.items():
         location_ms, scale_ms = (None, None) if part.law is None else part.law[:2]
