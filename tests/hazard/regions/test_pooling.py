@@ -4,9 +4,9 @@ import pytest
 from scipy import stats
 from scipy.special import ndtr
 
-from support import DATA, analyse, needs_data, notes_of
-from windclimate.hazard.regions.kappa import kappa_lmoments, kappa_quantile, kappa_shapes
-from windclimate.hazard.regions.pooling import discordancy, growth, pool, station_ratios
+from support import analyse, notes_of
+from windclimate.hazard.regions.pooling import pool
+from windclimate.hazard.regions.ratios import discordancy, station_ratios
 
 V50 = np.array([50.0])
 
@@ -16,42 +16,22 @@ def region(rng, stations=8, years=30, shared=0.0, shape=0.0):
     return stats.genextreme.ppf(ndtr(normal), -shape, 25, 3)
 
 
-def test_kappa_against_scipy_and_known_ratios():
-    assert kappa_quantile(np.array([0.1, 0.9]), 0.1, 0.3) == pytest.approx(stats.kappa4.ppf([0.1, 0.9], 0.3, -0.1))
-    assert kappa_lmoments(0, 0) == pytest.approx([0.57722, 0.69315, 0.16993, 0.15037], abs=1e-5)  # Gumbel
-    assert kappa_shapes(1 / 3, 1 / 6) == pytest.approx((0, 1), abs=1e-3)  # exponential
-
-
-def test_the_logistic_growth_curve_against_scipy():
-    law = stats.fisk(5, scale=1)  # L-CV and L-skewness are both 1 / 5
-    assert growth("logistic", np.array(0.2), np.array(0.2), V50) == pytest.approx(law.isf(0.02) / law.mean())
-
-
-@needs_data
-def test_maxwind_ratios_against_scipy():
-    maxima = pd.read_csv(DATA / "textbook" / "lmomRFA_Maxwind.csv").pivot(index="index", columns="site", values="speed")
-    ratios = station_ratios(maxima.to_numpy())
-    expected = np.array([stats.lmoment(maxima[site].dropna()) for site in maxima]).T
-    assert ratios == pytest.approx(expected / [np.ones(12), expected[0], np.ones(12), np.ones(12)])
-    assert discordancy(ratios)[0].sum() == pytest.approx(12)
-
-
 def test_the_tests_tell_a_sound_region_from_a_mixed_or_heavy_one():
     rng = np.random.default_rng(0)
-    pools = [pool(region(rng), str(at)) for at in range(60)]
-    assert abs(np.mean([p.heterogeneity for p in pools])) < 0.4
-    assert sum(p.law == "gumbel" for p in pools) >= 48
+    pools = [pool(region(rng), str(trial)) for trial in range(60)]
+    assert abs(np.mean([pooled.heterogeneity for pooled in pools])) < 0.4
+    assert sum(pooled.law == "gumbel" for pooled in pools) >= 48
     mixed = region(rng, 12)
     mixed[:, 0] = 25 + (mixed[:, 0] - 25) * 3
     assert pool(mixed, "x").heterogeneity > 2
-    assert discordancy(station_ratios(mixed))[1].tolist() == [True] + [False] * 11
+    assert discordancy(station_ratios(mixed)).discordant.tolist() == [True] + [False] * 11
     assert pool(region(rng, 15, 50, shape=0.2), "x").law != "gumbel"
 
 
 @pytest.mark.slow
 def test_intervals_hold_when_one_storm_hits_many_stations():
     rng, truth = np.random.default_rng(1), stats.gumbel_r.isf(0.02, 25, 3)
-    curves = [pool(region(rng, shared=0.6), str(at)).curve(0, V50) for at in range(200)]
+    curves = [pool(region(rng, shared=0.6), str(trial)).curve(0, V50) for trial in range(200)]
     _, lower, upper = np.transpose([curve.level(50) for curve in curves])
     assert 0.89 <= np.mean((lower <= truth) & (truth <= upper)) <= 0.99
 

@@ -1,136 +1,162 @@
-"""A region's tests and its growth curve. Maxima come as (years, stations), with NaN for a missing year."""
+"""The steps of Hosking and Wallis (1997): heterogeneity H, goodness of fit Z, the choice of law, and return levels.
+
+Maxima come as (years, stations), with NaN for a missing year. t, t3 and t4 are the L-CV, L-skewness and L-kurtosis.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr
 
-from windclimate.common.arrays import BOUNDS, Bools, Floats, seeded
+from windclimate.common.arrays import BOUNDS, Floats
 from windclimate.common.curve import HazardCurve
-from windclimate.extremes import gev
-from windclimate.extremes.laws import EULER, laws, return_level
-from windclimate.extremes.lmoments import lmoments
-from windclimate.hazard.regions.kappa import kappa_lmoments, kappa_quantile, kappa_shapes, scaled
+from windclimate.extremes.laws import parameters
+from windclimate.hazard.regions.growth import growth, growth_law
+from windclimate.hazard.regions.kappa import GEV_H, LOGISTIC_H, KappaShapes, kappa_lmoments, kappa_shapes
+from windclimate.hazard.regions.ratios import RegionalRatios, StationRatios, station_ratios
+from windclimate.hazard.regions.simulation import RegionSimulator
 
-SIMULATIONS = 500
-Z_LIMIT = 1.645
-_DISCORDANCY_LIMITS = (1.333, 1.648, 1.917, 2.140, 2.329, 2.491, 2.632, 2.757, 2.869, 2.971, 3.0)  # from 5 stations
-
-
-def station_ratios(maxima: Floats) -> Floats:
-    """Mean, L-CV, L-skewness and L-kurtosis of each station, shaped (4, ..., stations). Gaps must not vary by batch."""
-    present = ~np.isnan(maxima.reshape(-1, *maxima.shape[-2:])[0])
-    moments = [lmoments(maxima[..., own, at], 4) for at, own in enumerate(present.T)]
-    mean, spread, third, fourth = np.stack(moments, axis=-1)
-    return np.array([mean, spread / mean, third / spread, fourth / spread])
+Z_LIMIT = 1.645  # the 95 % point of the normal law
+THREE_PARAMETER_LAWS = ("gev", "logistic")
+MOST_CORRELATION = 0.95  # leaves simulated stations some variation of their own
 
 
-def discordancy(ratios: Floats) -> tuple[Floats, Bools]:
-    count = ratios.shape[1]
-    if count < 5:
-        return np.full(count, np.nan), np.zeros(count, bool)
-    offset = (ratios[1:] - ratios[1:].mean(axis=1, keepdims=True)).T
-    measure = count / 3 * (offset @ np.linalg.pinv(offset.T @ offset) * offset).sum(axis=1)
-    return measure, measure > _DISCORDANCY_LIMITS[min(count - 5, 10)]
+@dataclass(frozen=True)
+class Pool:
+    years: Floats  # by station
+    ratios: StationRatios
+    regional: RegionalRatios
+    correlation: float
+    heterogeneity: float  # H
+    z_by_law: dict[str, float]
+    law: str
+    simulated: StationRatios  # of regions like this one, under that law and with that correlation
+
+    def curve(self, station: int, return_periods: Floats, index_ms: float | None = None) -> HazardCurve:
+        """A station's return levels: its mean, or `index_ms`, times the growth curve.
+
+        The bounds divide them by the 97.5 and 2.5 % points of estimate over truth in the simulated regions. That
+        error is of the station's mean and of the growth curve together.
+        """
+        growth_curve = growth(self.law, self.regional.l_cv, self.regional.l_skewness, return_periods)
+        speed_ms = (index_ms or self.ratios.mean[station]) * growth_curve
+
+        simulated_regional = self.simulated.regional(self.years)
+        simulated_growth = growth(self.law, simulated_regional.l_cv, simulated_regional.l_skewness, return_periods)
+        estimate_over_truth = self.simulated.mean[:, station, None] * simulated_growth / growth_curve
+        underestimate, overestimate = np.quantile(estimate_over_truth, BOUNDS, axis=0)
+        return HazardCurve.with_bounds(return_periods, speed_ms, speed_ms / overestimate, speed_ms / underestimate)
+
+    def governing(self) -> tuple[int, float]:
+        """The windiest station and its mean in m/s, drawn toward the region's by as much as chance explains the spread.
+
+        In ln mean, a station keeps the share true / (true + sampling) of its departure from the region. The sampling
+        variance is simulated, and the true one is what remains of that between stations. This is the product's own.
+        """
+        log_mean = np.log(self.ratios.mean)
+        simulated_departure = np.log(self.simulated.mean / self.simulated.mean.mean(axis=1, keepdims=True))
+        sampling_variance = simulated_departure.var(axis=0)
+        true_variance = max(log_mean.var() - sampling_variance.mean(), 0)
+        departure = log_mean - log_mean.mean()
+        shrunk = log_mean.mean() + departure * true_variance / (true_variance + sampling_variance)
+        windiest = int(np.lexsort((log_mean, shrunk))[-1])  # where chance explains it all, the raw mean breaks the tie
+        return windiest, float(np.exp(shrunk[windiest]))
+
+
+def pool(maxima_ms: Floats, region_id: str) -> Pool:
+    """Test a region and choose its law. Every station needs four distinct maxima."""
+    present = ~np.isnan(maxima_ms)
+    years = present.sum(axis=0).astype(float)
+    correlation = mean_correlation(maxima_ms)
+    ratios = station_ratios(maxima_ms)
+    regional = ratios.regional(years)
+    simulator = RegionSimulator(region_id, present, float(regional.l_cv))
+
+    fitted_kappa = kappa_shapes(float(regional.l_skewness), float(regional.l_kurtosis))
+    under_kappa = simulator.simulate(fitted_kappa, correlation=0)
+    heterogeneity = heterogeneity_h(ratios, under_kappa, years)
+
+    under_gumbel = simulator.simulate(_shapes_of("gumbel", regional), correlation)
+    z_by_law = {law: goodness_of_fit_z(law, regional, under_kappa.regional(years)) for law in THREE_PARAMETER_LAWS}
+    z_by_law["gumbel"] = gumbel_z(regional, under_gumbel.regional(years))
+
+    law = choose_law(z_by_law)
+    under_law = under_gumbel if law == "gumbel" else simulator.simulate(_shapes_of(law, regional), correlation)
+    return Pool(years, ratios, regional, correlation, heterogeneity, z_by_law, law, under_law)
+
+
+def heterogeneity_h(observed: StationRatios, under_kappa: StationRatios, years: Floats) -> float:
+    """H = (V - mean of the simulated V) / their standard deviation.
+
+    The simulated regions are homogeneous, with independent stations. Correlation between the real ones lowers H.
+    """
+    simulated = _l_cv_dispersion(under_kappa.l_cv, years)
+    return float((_l_cv_dispersion(observed.l_cv, years) - simulated.mean()) / simulated.std())
+
+
+def _l_cv_dispersion(l_cv: Floats, years: Floats) -> Floats:
+    """V = sqrt(sum(n (t - tR) ** 2) / sum(n)), for stations of n years and their regional average tR."""
+    regional_l_cv = np.average(l_cv, axis=-1, weights=years, keepdims=True)
+    return np.asarray(np.sqrt(np.average((l_cv - regional_l_cv) ** 2, axis=-1, weights=years)))
+
+
+def goodness_of_fit_z(law: str, observed: RegionalRatios, under_kappa: RegionalRatios) -> float:
+    """Z = (the law's t4 - the region's t4 + B4) / sigma4, for a law that is fitted to the region's t3.
+
+    B4 and sigma4 are the bias and the standard deviation of the regional t4 in the simulated regions.
+    """
+    law_kurtosis = kappa_lmoments(_shapes_of(law, observed)).l_kurtosis
+    bias = under_kappa.l_kurtosis.mean() - observed.l_kurtosis
+    return float((law_kurtosis - observed.l_kurtosis + bias) / under_kappa.l_kurtosis.std())
+
+
+def gumbel_z(observed: RegionalRatios, under_gumbel: RegionalRatios) -> float:
+    """Z = (mean of the simulated t3 - the region's t3) / their standard deviation; negative for a heavier tail.
+
+    Gumbel's law fixes t3, so that is what is tested. The simulated stations share storms as the real ones do.
+    This form of the test is the product's own.
+    """
+    return float((under_gumbel.l_skewness.mean() - observed.l_skewness) / under_gumbel.l_skewness.std())
+
+
+def fits(law: str, z: float) -> bool:
+    """A law fits if |Z| < 1.645, except that a lighter tail than Gumbel's does not reject Gumbel.
+
+    The exception is the product's own: a fitted upper bound is no safe thing to design to.
+    """
+    if law == "gumbel":
+        return z > -Z_LIMIT
+    return abs(z) < Z_LIMIT
+
+
+def choose_law(z_by_law: dict[str, float]) -> str:
+    """The first of Gumbel, GEV and logistic that fits. If none does, the nearer of the last two."""
+    for law in ("gumbel", *THREE_PARAMETER_LAWS):
+        if fits(law, z_by_law[law]):
+            return law
+    return min(THREE_PARAMETER_LAWS, key=lambda law: abs(z_by_law[law]))
+
+
+def _shapes_of(law: str, regional: RegionalRatios) -> KappaShapes:
+    """A law that is fitted to the region, as a case of the kappa law."""
+    if law == "logistic":
+        return KappaShapes(xi=float(regional.l_skewness), h=LOGISTIC_H)
+    fitted = parameters(growth_law(law, regional.l_cv, regional.l_skewness))
+    return KappaShapes(xi=float(fitted.xi), h=GEV_H)
 
 
 def mean_correlation(maxima: Floats) -> float:
-    """Of the stations' normal scores, over the years that each pair shares."""
+    """The mean product of two stations' normal scores, over every year that a pair shares; held to 0 to 0.95.
+
+    A normal score is the standard normal quantile of rank / (n + 1), rescaled to unit variance at each station.
+    """
     from scipy.special import ndtri
     from scipy.stats import rankdata
 
     present = ~np.isnan(maxima)
     scores = ndtri(rankdata(maxima, axis=0, nan_policy="omit") / (present.sum(axis=0) + 1))
     scores = np.nan_to_num(scores / np.nanstd(scores, axis=0))
-    pairs = (present.sum(axis=1) * (present.sum(axis=1) - 1)).sum()
-    return float(np.clip((scores.sum(axis=1) ** 2 - (scores**2).sum(axis=1)).sum() / max(pairs, 1), 0, 0.95))
-
-
-def growth(law: str, cv: Floats, skew: Floats, return_periods: Floats) -> Floats:
-    """The return levels of a law whose mean is 1."""
-    if law != "logistic":
-        return return_level(growth_law(law, cv, skew), return_periods)
-    xi = np.where(skew == 0, 1e-9, skew)[..., None]
-    scale = cv[..., None] * np.sinc(xi)
-    return np.asarray(1 + scale * ((return_periods - 1) ** xi - 1 / np.sinc(xi)) / xi)
-
-
-def growth_law(law: str, cv: Floats, skew: Floats) -> Floats:
-    """As a GEV; NaN for the logistic law, which is none."""
-    if law == "gev":
-        return gev.from_lmoments(np.ones_like(cv), cv, skew)
-    return laws(1 - EULER * cv / np.log(2), cv / np.log(2)) * (1 if law == "gumbel" else np.nan)
-
-
-@dataclass(frozen=True)
-class Pool:
-    years: Floats  # by station
-    ratios: Floats
-    regional: Floats  # L-CV, L-skewness and L-kurtosis
-    correlation: float
-    heterogeneity: float  # H
-    misfit: dict[str, float]  # Z, by law
-    law: str
-    simulated: Floats  # station ratios of regions like this one, under that law
-
-    def curve(self, station: int, return_periods: Floats, index_ms: float | None = None) -> HazardCurve:
-        """A station's return levels and bounds. The error is that of its mean and of the growth curve together."""
-        cv, skew = np.average(self.simulated[1:3], axis=-1, weights=self.years)
-        curve = growth(self.law, self.regional[:1], self.regional[1:2], return_periods)[0]
-        error = self.simulated[0, :, station, None] * growth(self.law, cv, skew, return_periods) / curve
-        speed = (index_ms or self.ratios[0, station]) * curve
-        lower, upper = speed / np.quantile(error, BOUNDS[::-1], axis=0)
-        return HazardCurve.with_bounds(return_periods, speed, lower, upper)
-
-    def governing(self) -> tuple[int, float]:
-        """The windiest station and its mean, drawn toward the region's by as much as chance explains the spread."""
-        log_mean = np.log(self.ratios[0])
-        noise = np.log(self.simulated[0] / self.simulated[0].mean(axis=1, keepdims=True)).var(axis=0)
-        real = max(log_mean.var() - noise.mean(), 0)
-        shrunk = log_mean.mean() + (log_mean - log_mean.mean()) * real / (real + noise)
-        station = int(np.lexsort((log_mean, shrunk))[-1])
-        return station, float(np.exp(shrunk[station]))
-
-
-def fits(law: str, z: float) -> bool:
-    """Data with a lighter tail than Gumbel's do not reject it: a fitted upper bound is no safe thing to design to."""
-    return z > -Z_LIMIT if law == "gumbel" else abs(z) < Z_LIMIT
-
-
-def pool(maxima: Floats, name: str) -> Pool:
-    """Gumbel is kept unless the region's L-skewness is too high for it, allowing for shared storms. Then Z chooses."""
-    present, ratios = ~np.isnan(maxima), station_ratios(maxima)
-    years, correlation = present.sum(axis=0).astype(float), mean_correlation(maxima)
-    regional = np.average(ratios[1:], axis=1, weights=years)
-    cv, skew, kurtosis = regional.tolist()
-
-    def simulate(shape_xi: float, h: float, shared: float) -> Floats:
-        rng, batch, parts = seeded("region", name), max(1, 2_000_000 // maxima.size), []
-        for done in range(0, SIMULATIONS, batch):
-            count = min(batch, SIMULATIONS - done)
-            normal = np.sqrt(shared) * rng.normal(size=(count, len(maxima), 1))
-            normal = normal + np.sqrt(1 - shared) * rng.normal(size=(count, *maxima.shape))
-            values = scaled(kappa_quantile(ndtr(normal), shape_xi, h), shape_xi, h, cv)
-            parts.append(station_ratios(np.where(present, values, np.nan)))
-        return np.concatenate(parts, axis=1)
-
-    def spread(station_cv: Floats) -> Floats:
-        centre = np.average(station_cv, axis=-1, weights=years, keepdims=True)
-        return np.asarray(np.sqrt(np.average((station_cv - centre) ** 2, axis=-1, weights=years)))
-
-    independent = simulate(*kappa_shapes(skew, kurtosis), shared=0)
-    heterogeneity = float((spread(ratios[1]) - spread(independent[1]).mean()) / spread(independent[1]).std())
-    kurtoses = np.average(independent[3], axis=-1, weights=years)
-    shapes = {"gumbel": (0.0, 0.0), "gev": (float(growth_law("gev", *regional[:2])[2]), 0.0), "logistic": (skew, -1.0)}
-    bias = kurtoses.mean() - kurtosis
-    misfit = {
-        law: float((kappa_lmoments(*shapes[law])[3] - kurtosis + bias) / kurtoses.std()) for law in ("gev", "logistic")
-    }
-    simulated = simulate(0, 0, correlation)
-    skews = np.average(simulated[2], axis=-1, weights=years)
-    misfit["gumbel"] = float((skews.mean() - skew) / skews.std())
-    fitting = (law for law in shapes if fits(law, misfit[law]))
-    law = next(fitting, min(("gev", "logistic"), key=lambda law: abs(misfit[law])))
-    if law != "gumbel":
-        simulated = simulate(*shapes[law], correlation)
-    return Pool(years, ratios, regional, correlation, heterogeneity, misfit, law, simulated)
+    stations_by_year = present.sum(axis=1)
+    pair_count = (stations_by_year * (stations_by_year - 1)).sum()
+    # The products of all ordered pairs add up to the square of the sum, less the sum of the squares.
+    product_sum = (scores.sum(axis=1) ** 2 - (scores**2).sum(axis=1)).sum()
+    return float(np.clip(product_sum / max(pair_count, 1), 0, MOST_CORRELATION))

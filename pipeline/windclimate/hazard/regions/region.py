@@ -9,7 +9,8 @@ import pandas as pd
 from windclimate.common.arrays import Floats
 from windclimate.common.curve import HazardCurve
 from windclimate.common.notes import Note, say, warning
-from windclimate.hazard.regions.pooling import Pool, discordancy, fits, pool
+from windclimate.hazard.regions.pooling import Pool, fits, pool
+from windclimate.hazard.regions.ratios import discordancy
 from windclimate.hazard.sites import Site
 
 LEAST_STATIONS = 3
@@ -70,6 +71,7 @@ def governing_site(region_id: str, members: Sequence[Site]) -> Site:
 
 
 def verdict(heterogeneity: float) -> str:
+    """Hosking and Wallis' words for a value of H."""
     if heterogeneity > HETEROGENEOUS:
         return say("heterogeneous")
     if heterogeneity > POSSIBLY_HETEROGENEOUS:
@@ -94,9 +96,9 @@ def _warnings(pooled: Pool, station_ids: list[str]) -> list[Note]:
                 h=f"{pooled.heterogeneity:.1f}",
             )
         )
-    if not fits(pooled.law, pooled.misfit[pooled.law]):
+    if not fits(pooled.law, pooled.z_by_law[pooled.law]):
         notes.append(warning("No law fits the region well. The nearest, {law}, is used.", law=pooled.law))
-    _, discordant = discordancy(pooled.ratios)
+    discordant = discordancy(pooled.ratios).discordant
     if discordant.any():
         notes.append(
             warning(

@@ -1,17 +1,21 @@
 """The rows that a pooled region publishes."""
 
 from windclimate.common.curve import HazardCurve
-from windclimate.hazard.regions.pooling import discordancy, growth_law
+from windclimate.extremes.laws import parameters
+from windclimate.hazard.regions.growth import growth_law
+from windclimate.hazard.regions.ratios import discordancy
 from windclimate.hazard.regions.region import Region, verdict
 from windclimate.warehouse.tables import Tables
 
 
 def add_region(tables: Tables, region: Region, regional_ids: set[str], published_yr: list[int]) -> None:
     """The stations in `regional_ids` take their design speeds from their region."""
-    if (pooled := region.pool) is None:
+    pooled = region.pool
+    if pooled is None:
         return
-    station_ids, years = list(region.pooled_stations), pooled.years.astype(int)
-    mean_ms, l_cv, l_skewness, l_kurtosis = pooled.ratios
+    station_ids = list(region.pooled_stations)
+    years = pooled.years.astype(int)
+    mean_ms = pooled.ratios.mean
     measure, discordant = discordancy(pooled.ratios)
     tables.add(
         "region_stations",
@@ -19,13 +23,12 @@ def add_region(tables: Tables, region: Region, regional_ids: set[str], published
         station_id=station_ids,
         n=years,
         mean_ms=mean_ms,
-        l_cv=l_cv,
-        l_skewness=l_skewness,
-        l_kurtosis=l_kurtosis,
+        l_cv=pooled.ratios.l_cv,
+        l_skewness=pooled.ratios.l_skewness,
+        l_kurtosis=pooled.ratios.l_kurtosis,
         discordancy=measure,
         discordant=discordant,
     )
-    regional_cv, regional_skewness, regional_kurtosis = pooled.regional
     tables.add(
         "regions",
         region_id=region.site.id,
@@ -33,15 +36,15 @@ def add_region(tables: Tables, region: Region, regional_ids: set[str], published
         heterogeneity=pooled.heterogeneity,
         verdict=verdict(pooled.heterogeneity),
         law=pooled.law,
-        z_gumbel=pooled.misfit["gumbel"],
-        z_gev=pooled.misfit["gev"],
-        z_logistic=pooled.misfit["logistic"],
-        l_cv=regional_cv,
-        l_skewness=regional_skewness,
-        l_kurtosis=regional_kurtosis,
+        z_gumbel=pooled.z_by_law["gumbel"],
+        z_gev=pooled.z_by_law["gev"],
+        z_logistic=pooled.z_by_law["logistic"],
+        l_cv=pooled.regional.l_cv,
+        l_skewness=pooled.regional.l_skewness,
+        l_kurtosis=pooled.regional.l_kurtosis,
         correlation=pooled.correlation,
     )
-    location, scale, shape_xi = growth_law(pooled.law, regional_cv, regional_skewness)
+    location, scale, shape_xi = parameters(growth_law(pooled.law, pooled.regional.l_cv, pooled.regional.l_skewness))
     tables.add(
         "fits",
         station_id=station_ids,
@@ -49,7 +52,7 @@ def add_region(tables: Tables, region: Region, regional_ids: set[str], published
         n=years,
         location_ms=location * mean_ms,
         scale_ms=scale * mean_ms,
-        shape_xi=shape_xi,
+        shape_xi=float(shape_xi),
         status="ok",
         selected=[station_id in regional_ids for station_id in station_ids],
     )
