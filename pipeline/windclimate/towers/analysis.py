@@ -1,61 +1,73 @@
-"""Records of the wind's structure as table rows."""
+"""The wind's structure at one station, from a logger's statistics, fast samples or published exponents."""
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from windclimate.catalog.model import Station
-from windclimate.common.arrays import sector_centres
-from windclimate.common.averaging import REFERENCE_GUST_S, REFERENCE_HEIGHT_M
+from windclimate.common.notes import Note
 from windclimate.records.series import LazyRecord
-from windclimate.towers.exposure import MeasuredExposure
-from windclimate.towers.fast import add_samples
-from windclimate.towers.gusts import SECTORS
+from windclimate.towers.exposure import MeasuredExposure, measured_exposure
+from windclimate.towers.fast import FastSensor, Spikes, analyse_fast_sensors
 from windclimate.towers.mast import assemble
-from windclimate.towers.profiles import add_profiles, add_reconstruction
-from windclimate.towers.reviews import reviewed
-from windclimate.towers.turbulence import add_mast_turbulence
-from windclimate.warehouse.tables import Tables
+from windclimate.towers.profiles import Profiles, measured_profiles
+from windclimate.towers.reconstruction import reconstructed_profile
+from windclimate.towers.reviews import RejectedSpan, reviewed
+from windclimate.towers.turbulence import GustFactor, Turbulence, logged_turbulence
 
 KINDS = ("tower", "samples", "exponents")
 
 
 @dataclass(frozen=True)
 class TowerResult:
+    """Turbulence and gust factors are those of the fast sensors, and then those of the logger's levels."""
+
+    profiles: Profiles
+    turbulence: list[Turbulence]
+    gust_factors: list[GustFactor]
+    fast_sensors: list[FastSensor]  # with their spectra, intervals and traces
+    flags: list[RejectedSpan | Spikes]
+    notes: list[Note]
     exposure: MeasuredExposure
-    tables: Tables
 
 
 def analyse_tower(station: Station, records: list[LazyRecord]) -> TowerResult:
-    tables = Tables()
-    _analyse_structure(station, records, tables)
-    measured = tables.table("profiles").set_index("sector_deg").roughness_m
-    by_sector = measured.reindex(sector_centres(SECTORS)).to_numpy(float)
-    rows = tables.table("gust_factors").dropna(subset="block_gust_factor")
-    rows = rows[rows.mean_s >= 600]
-    curve: dict[float, float] = {}
-    if (rows.gust_s == REFERENCE_GUST_S).any():  # of the longest interval, at the level nearest 10 m
-        rows = rows[rows.mean_s == rows.mean_s.max()]
-        distance = (rows.height_m - REFERENCE_HEIGHT_M).abs().fillna(0)
-        factors = rows[distance == distance.min()].groupby("gust_s").gust_factor.mean().cummin()
-        curve = dict(zip(factors.index.tolist(), factors.tolist(), strict=True)) | {float(rows.mean_s.max()): 1.0}
-    overall = float(measured[measured.index.isna()].mean())
-    return TowerResult(
-        MeasuredExposure(overall, by_sector, np.array(list(curve)), np.array(list(curve.values()))), tables
-    )
-
-
-def _analyse_structure(station: Station, parts: list[LazyRecord], tables: Tables) -> None:
     """A station gets one profile: from the logger's statistics, else from fast samples, else from exponents."""
-    logged = [part for part in parts if part.kind == "tower"]
-    records = [record for part in logged if len((record := reviewed(part, station, tables)).data["time"])]
-    tables.note(station.id, [note for record in records for note in record.notes])
-    sampled = add_samples(station, [part for part in parts if part.kind == "samples"], tables)
-    if records or sampled:
-        mast = assemble(records or sampled, station.tower)
-        if records:
-            add_mast_turbulence(station, mast, logged[0].source, records[0].mean_s, tables)
-        tables.note(station.id, mast.notes)
-        add_profiles(station, mast, tables)
-    elif exponents := [part for part in parts if part.kind == "exponents"]:
-        add_reconstruction(station.id, exponents[-1], tables)
+    logger_parts = [part for part in records if part.kind == "tower"]
+    sample_parts = [part for part in records if part.kind == "samples"]
+    exponent_parts = [part for part in records if part.kind == "exponents"]
+
+    flags: list[RejectedSpan | Spikes] = []
+    notes: list[Note] = []
+    logged = []
+    for part in logger_parts:
+        review = reviewed(part, station.review)
+        flags += review.rejected
+        notes += review.notes
+        if len(review.record.data["time"]):
+            logged.append(review.record)
+    notes += [note for record in logged for note in record.notes]
+
+    fast = analyse_fast_sensors(station, sample_parts)
+    flags += fast.flags
+    notes += fast.notes
+    turbulence = [sensor.turbulence for sensor in fast.sensors]
+    gust_factors = [factor for sensor in fast.sensors for factor in sensor.gust_factors]
+
+    if logged:
+        mast = assemble(logged, station.tower)
+        of_logger = logged_turbulence(mast, logger_parts[0].source, logged[0].mean_s, station.tower.min_speed_ms)
+        turbulence += of_logger.turbulence
+        gust_factors += of_logger.gust_factors
+        notes += of_logger.notes + mast.notes
+        profiles = measured_profiles(station, mast)
+    elif fast.sensors:
+        mast = assemble([sensor.as_logged(station) for sensor in fast.sensors], station.tower)
+        notes += mast.notes
+        profiles = measured_profiles(station, mast)
+    elif exponent_parts:
+        profiles = reconstructed_profile(exponent_parts[-1].load(), exponent_parts[-1].source)
+    else:
+        profiles = Profiles()
+    notes += profiles.notes
+
+    exposure = measured_exposure(profiles, gust_factors)
+    return TowerResult(profiles, turbulence, gust_factors, fast.sensors, flags, notes, exposure)

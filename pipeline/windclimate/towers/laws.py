@@ -2,7 +2,7 @@
 
 import math
 
-KARMAN = 0.4
+KARMAN = 0.4  # von Kármán's constant, kappa in U = (u* / kappa) ln(z / z0)
 
 
 def log_law(from_height_m: float, to_height_m: float, roughness_m: float) -> float:

@@ -1,41 +1,58 @@
 """The catalog's reviews, applied to the records of a mast or a fast sensor."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from windclimate.catalog.model import Station
+from windclimate.catalog.model import Review
 from windclimate.common.arrays import take
-from windclimate.common.notes import warning
+from windclimate.common.notes import Note, warning
 from windclimate.records.record import Record
 from windclimate.records.series import LazyRecord, in_span
-from windclimate.warehouse.tables import Tables
+
+_NO_REVIEW = -1
 
 
-def reviewed(part: LazyRecord, station: Station, tables: Tables) -> Record:
-    """The part's record without its rejected rows, which get a flag."""
+@dataclass(frozen=True)
+class RejectedSpan:
+    """The rows of one record that one review rejects."""
+
+    first_time: np.datetime64
+    last_time: np.datetime64
+    quantity: str
+    count: int
+    reason: str
+    file: str
+
+
+@dataclass(frozen=True)
+class ReviewedRecord:
+    record: Record  # without its rejected rows
+    rejected: list[RejectedSpan]
+    notes: list[Note]
+
+
+def reviewed(part: LazyRecord, reviews: Sequence[Review]) -> ReviewedRecord:
+    """Load a record and apply the reviews. Where several cover a row, the last one decides."""
     record = part.load()
-    time, verdict = record.data["time"], np.full(len(record.data["time"]), -1)
-    if not station.review:
-        return record
-    if time.dtype.kind != "M":
-        tables.note(station.id, [warning("{file} has no dates, so no review applies to it.", file=part.file)])
-        return record
-    for at, review in enumerate(station.review):
-        verdict[in_span(time, review)] = at
-    for at, review in enumerate(station.review):
-        if review.action == "reject" and len(own := time[verdict == at].astype("datetime64[ms]")):
-            tables.add(
-                "quality_flags",
-                station_id=station.id,
-                time=own.min(keepdims=True),
-                end_time=own.max(keepdims=True),
-                rule="review",
-                action="rejected",
-                quantity="sample" if part.kind == "samples" else "mean",
-                n=len(own),
-                reason=review.reason,
-                file=part.file,
-            )
-    kept = np.array([review.action == "accept" for review in station.review] + [True])[verdict]
-    return replace(record, data=take(record.data, kept))
+    if not reviews:
+        return ReviewedRecord(record, [], [])
+    time = record.data["time"]
+    if not np.issubdtype(time.dtype, np.datetime64):
+        return ReviewedRecord(record, [], [warning("{file} has no dates, so no review applies to it.", file=part.file)])
+
+    deciding_review = np.full(len(time), _NO_REVIEW)
+    for index, review in enumerate(reviews):
+        deciding_review[in_span(time, review)] = index
+
+    quantity = "sample" if part.kind == "samples" else "mean"
+    kept = np.ones(len(time), bool)
+    rejected = []
+    for index, review in enumerate(reviews):
+        rows = deciding_review == index
+        if review.action == "reject" and rows.any():
+            kept[rows] = False
+            times = time[rows].astype("datetime64[ms]")
+            rejected.append(RejectedSpan(times.min(), times.max(), quantity, len(times), review.reason, part.file))
+    return ReviewedRecord(replace(record, data=take(record.data, kept)), rejected, [])

@@ -1,74 +1,63 @@
-"""Profiles from many records, some of which lack some levels."""
+"""The power law and the log law, fitted to speeds U at heights z by least squares.
+
+    power law   ln U = c + alpha ln z
+    log law     U = (u* / kappa) ln(z / z0) = a + b ln z,   so that   ln z0 = -a / b   and   u* = kappa b
+
+Both hold for means in strong wind over uniform terrain. Heights are in m above the displacement height.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from windclimate.common.arrays import BOUNDS, Floats, Ints, seeded
+from windclimate.common.arrays import Bools, Floats
 from windclimate.extremes.laws import line_fit
 from windclimate.towers.laws import KARMAN
-from windclimate.towers.regression import ProfileFit, physical, regression_bounds
 
-_RESAMPLES = 400
-_LEAST_BLOCKS = 8
+LEAST_ROUGHNESS_M = 1e-5  # smoother than ice
+MOST_ROUGHNESS_M = 5.0  # rougher than any city
+_LEAST_HEIGHT_OVER_ROUGHNESS = 2  # the log law says nothing of a level that is hardly above z0
 
 
-def shear_per_record(height_m: Floats, speed_ms: Floats) -> Floats:
-    """Exponent, ln roughness and friction velocity of each row of speeds, from the levels that it has."""
+class Shear(NamedTuple):
+    alpha: Floats
+    log_roughness: Floats  # ln z0, with z0 in m
+    friction_ms: Floats  # u*
+
+
+def shear_of_complete(height_m: Floats, speed_ms: Floats) -> Shear:
+    """Both laws through a profile that has every level, or through each row of such profiles."""
+    log_height = np.log(height_m)
+    intercept_ms, slope_ms = line_fit(log_height, speed_ms)
+    with np.errstate(all="ignore"):
+        _, alpha = line_fit(log_height, np.log(speed_ms))
+        return Shear(alpha, -intercept_ms / slope_ms, KARMAN * slope_ms)
+
+
+def shear_per_record(height_m: Floats, speed_ms: Floats) -> Shear:
+    """Both laws through each row of speeds, from the levels that it has; NaN if it has fewer than two.
+
+    With x = ln z over a row's n levels, the slope of y is (sum x y - mean x sum y) / (sum x^2 - n (mean x)^2).
+    A missing level adds zero to each sum, and the sums are matrix products, which fit all rows at once.
+    """
     present = speed_ms > 0
-    weight, x = present.astype(float), np.log(height_m)
-    speed, log_speed = np.where(present, speed_ms, 0), np.log(np.where(present, speed_ms, 1))
-    count, ones = weight @ np.ones(len(x)), np.ones(len(x))
+    weight = present.astype(float)
+    speed_or_zero_ms = np.where(present, speed_ms, 0)
+    log_speed_or_zero = np.log(np.where(present, speed_ms, 1))
+    x = np.log(height_m)
+    ones = np.ones(len(x))
+    n = weight @ ones
     with np.errstate(all="ignore"):
-        centre = weight @ x / count
-        spread = np.where(count >= 2, weight @ x**2 - count * centre**2, np.nan)
-        alpha, slope = ((y @ x - centre * (y @ ones)) / spread for y in (log_speed, speed))
-        return np.array([alpha, centre - speed @ ones / count / slope, KARMAN * slope])
+        mean_x = weight @ x / n
+        sum_of_squares = np.where(n >= 2, weight @ x**2 - n * mean_x**2, np.nan)
+        speed_sum_ms = speed_or_zero_ms @ ones
+        alpha = (log_speed_or_zero @ x - mean_x * (log_speed_or_zero @ ones)) / sum_of_squares
+        slope_ms = (speed_or_zero_ms @ x - mean_x * speed_sum_ms) / sum_of_squares
+        return Shear(alpha, mean_x - speed_sum_ms / n / slope_ms, KARMAN * slope_ms)
 
 
-def level_means(speed_ms: Floats) -> tuple[Floats, Floats]:
-    """Each level's mean speed as if it had been there for every record, and each record's strength.
-
-    The model is speed = strength x level, fitted by alternating ratios. A level that is missing in the windy months
-    would drag a plain mean down; here it does not. With no gaps these are the plain means.
-    """
-    present, speed = ~np.isnan(speed_ms), np.nan_to_num(speed_ms)
-    by_level, by_record = speed.sum(axis=0), speed.sum(axis=1)
-    level = by_level / present.sum(axis=0)
-    for _ in range(200):
-        strength = by_record / (present @ level)
-        strength /= strength.mean()
-        level, before = by_level / (strength @ present), level
-        if np.allclose(level, before, rtol=1e-9):
-            break
-    return level, strength
-
-
-def mean_profile(height_m: Floats, speed_ms: Floats, block: Ints) -> ProfileFit:
-    """Both laws through the mean profile.
-
-    Intervals come from resampling whole `block`s of time. With too few blocks they come from the levels' scatter
-    about the law.
-    """
-    level, strength = level_means(speed_ms)
-    _, block = np.unique(block, return_inverse=True)
-    blocks, bounds = block.max() + 1, np.full((3, 2), np.nan)
-    if blocks >= _LEAST_BLOCKS:
-        counts = seeded("profile").multinomial(blocks, np.full(blocks, 1 / blocks), _RESAMPLES)
-        sums = [
-            np.nan_to_num(speed_ms),
-            strength[:, None] * ~np.isnan(speed_ms),
-            np.column_stack([strength, strength**0]),
-        ]
-        speeds, strengths, totals = (counts @ np.column_stack([np.bincount(block, c) for c in part.T]) for part in sums)
-        with np.errstate(all="ignore"):
-            resampled = _laws(height_m, speeds / strengths * totals[:, :1] / totals[:, 1:])
-        if (whole := np.isfinite(resampled).all(axis=0)).any():
-            bounds = np.quantile(resampled[:, whole], BOUNDS, axis=1).T
-    elif len(level) > 2:
-        bounds = regression_bounds(height_m, level)
-    return physical(np.column_stack([_laws(height_m, level), bounds]), height_m.min())
-
-
-def _laws(height_m: Floats, speed_ms: Floats) -> Floats:
-    intercept, slope = line_fit(np.log(height_m), speed_ms)
-    with np.errstate(all="ignore"):
-        return np.array([line_fit(np.log(height_m), np.log(speed_ms))[1], -intercept / slope, KARMAN * slope])
+def is_physical(shear: Shear, lowest_m: float) -> Bools:
+    """Whether the wind rises with height, with a roughness that some terrain has. The limits are the product's own."""
+    most_roughness_m = min(MOST_ROUGHNESS_M, lowest_m / _LEAST_HEIGHT_OVER_ROUGHNESS)
+    in_range = (shear.log_roughness >= np.log(LEAST_ROUGHNESS_M)) & (shear.log_roughness <= np.log(most_roughness_m))
+    return np.asarray((shear.friction_ms > 0) & in_range)
