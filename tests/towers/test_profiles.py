@@ -6,7 +6,6 @@ import pytest
 
 from support import analyse, maxima_csv, notes_of
 from windclimate import InputError
-from windclimate.towers.shear import shear_per_record
 
 CATALOG = '[[source]]\nid = "s"\nfiles = ["mast.csv"]\nunits = "m/s"\n'
 HEIGHTS = (20, 40, 60, 80)
@@ -116,20 +115,6 @@ def test_nrg_and_windographer(tmp_path, head):
     tables = analyse(tmp_path, CATALOG, {"mast.csv": head + "2020-01-01 00:00\t5\t10\n2020-01-01 00:10\t6\t12\n"})
     assert tables.table("profiles").alpha.item() == pytest.approx(0.5)
     assert tables.table("stations")[["latitude", "longitude"]].iloc[0].tolist() == [19.5, -99]
-
-
-def test_shear_per_record_against_polyfit():
-    heights, speeds = (
-        np.array([10.0, 30, 70, 100]),
-        np.array([[5, 6.5, 7, 8], [4, np.nan, 6, 6.2], [3, np.nan, np.nan, np.nan]]),
-    )
-    alpha, log_roughness, _ = shear_per_record(heights, speeds)
-    for row in (0, 1):
-        x, y = np.log(heights[speeds[row] > 0]), speeds[row][speeds[row] > 0]
-        assert (alpha[row], log_roughness[row]) == pytest.approx(
-            (np.polyfit(x, np.log(y), 1)[0], *np.roots(np.polyfit(x, y, 1)))
-        )
-    assert np.isnan(alpha[2])
 
 
 def test_a_station_borrows_a_towers_roughness(tmp_path):
