@@ -1,27 +1,31 @@
-# Every target builds its own environment in .venv on first use.
+# Each target installs what it needs into .venv on first use: `refresh` the product alone, the others the tools too.
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: refresh test test-slow lint bench dictionary pins
+.PHONY: refresh test test-slow test-lowest lint bench dictionary pins
 
-refresh: $(VENV)/ready
+refresh: $(VENV)/product
 	$(BIN)/windclimate refresh
 
-test: $(VENV)/ready
+test: $(VENV)/tools
 	$(BIN)/python -m pytest -q -n 2
 
-test-slow: $(VENV)/ready
+test-slow: $(VENV)/tools
 	$(BIN)/python -m pytest -q -n 2 -m slow
 
-lint: $(VENV)/ready
+# The quick tests, at the lowest versions that pyproject.toml declares.
+test-lowest: $(VENV)-lowest/tools
+	$(VENV)-lowest/bin/python -m pytest -q -n 2
+
+lint: $(VENV)/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
 # For example: make bench NAME=reading. The peers pin older libraries, so they get an environment of their own.
-bench: $(VENV)/ready .venv-peers/ready
+bench: $(VENV)/tools .venv-peers/ready
 	PEER_PYTHON=$(abspath .venv-peers/bin/python) $(BIN)/python tests/benchmarks/$(NAME).py
 
 .venv-peers/ready: tests/benchmarks/peers.txt
@@ -30,7 +34,7 @@ bench: $(VENV)/ready .venv-peers/ready
 	.venv-peers/bin/python -m pip install -q --no-deps isd==0.3.0  # it pins a pandas that the others cannot use
 	touch $@
 
-dictionary: $(VENV)/ready
+dictionary: $(VENV)/tools
 	$(BIN)/python tests/docs/dictionary.py > docs/data-dictionary.md
 
 # Rewrite constraints.txt from the newest versions that pyproject.toml allows.
@@ -39,7 +43,17 @@ pins:
 	$(BIN)/python -m pip install -q -e ".[dev]"
 	$(BIN)/python -m pip list --format=freeze --exclude windclimate --exclude pip --exclude setuptools > constraints.txt
 
-$(VENV)/ready: pyproject.toml constraints.txt
+$(VENV)/product: pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install -q -c constraints.txt -e .
+	touch $@
+
+$(VENV)/tools: $(VENV)/product
 	$(BIN)/python -m pip install -q -c constraints.txt -e ".[dev]"
+	touch $@
+
+$(VENV)-lowest/tools: pyproject.toml
+	$(PYTHON) -m venv --clear $(@D)
+	$(PYTHON) .ci/lowest.py > $(@D)/constraints.txt
+	$(@D)/bin/python -m pip install -q -c $(@D)/constraints.txt -e ".[dask,test]"
 	touch $@
