@@ -15,7 +15,9 @@ _MOST_ROWS = 600
 def attach_results(release: Warehouse) -> None:
     if is_private():  # nobody can see that server
         return
-    about = f"Release {release.manifest['release']}." + f" {SYNTHETIC}" * release.manifest["synthetic"]
+    about = f"Release {release.manifest['release']}."
+    if release.manifest["synthetic"]:
+        about += f" {SYNTHETIC}"
     columns = ["site_id", "return_period_yr", "speed_ms", "speed_kmh", "lower_ms", "upper_ms", "legal_ms", "model"]
     table = design_table(release)[columns].head(_MOST_ROWS).round(1)
     create_table_artifact(

@@ -23,7 +23,7 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]], left: 
     from rich.table import Column, Table
     from rich.text import Text
 
-    columns = [Column(Text(name), justify="left" if at < left else "right") for at, name in enumerate(headers)]
+    columns = [Column(Text(name), justify="left" if index < left else "right") for index, name in enumerate(headers)]
     table = Table(*columns, box=SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for row in rows:
         table.add_row(*(Text(str(cell)) for cell in row))
@@ -34,8 +34,10 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]], left: 
 def progress(title: str, total: int | None = None) -> Iterator[Callable[[int], None]]:
     """A bar on a terminal; one line in a log."""
     if total == 0 or not sys.stderr.isatty():
-        if total != 0:
-            tell(f"{title}{f' ({total})' if total else ''}...")
+        if total is None:
+            tell(f"{title}...")
+        elif total:
+            tell(f"{title} ({total})...")
         yield lambda _: None
         return
     from rich.console import Console

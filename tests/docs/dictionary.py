@@ -4,7 +4,7 @@ from windclimate.warehouse.schema import TABLES
 
 INTRODUCTION = """# Data dictionary
 
-<!-- Written by `make dictionary` from pipeline/windclimate/publish/schema/. -->
+<!-- Written by `make dictionary` from pipeline/windclimate/warehouse/schema/. -->
 
 A release holds one `NAME.parquet` for each table below, with these units and descriptions in its metadata. A table
 without rows is published empty. `isotachs.geojson` repeats the isotachs, and `report/` holds the report and its maps.

@@ -8,7 +8,7 @@ import typer
 
 from windclimate import InputError, __version__
 from windclimate.warehouse.store import BusyError
-from windclimate_flows.cli import analyse, consult, design, handover, operate, releases
+from windclimate_flows.cli import analyse, design, operate, releases, reports, speed
 from windclimate_flows.console import tell
 
 app = typer.Typer(
@@ -23,10 +23,10 @@ for command in (
     operate.refresh,
     analyse.fit,
     analyse.convert,
-    consult.speed,
+    speed.speed,
     design.design,
-    handover.explain,
-    handover.export,
+    reports.explain,
+    reports.export,
     releases.status,
     releases.diff,
     releases.rollback,

@@ -92,9 +92,10 @@ def design(
         "ignore_legal": ignore_legal,
     }
     comparing = code.lower() == "all"
-    results, refused = (
-        compare(terrain, **arguments) if comparing else ([calculate(code.lower(), terrain=terrain, **arguments)], {})
-    )
+    if comparing:
+        results, refused = compare(terrain, **arguments)
+    else:
+        results, refused = [calculate(code.lower(), terrain=terrain, **arguments)], {}
     if plot:
         from windclimate.report.figures.design import write_design_figure
 
@@ -106,8 +107,9 @@ def design(
         print_comparison(results, refused)
     else:
         print_calculation(results[0])
-    for note in results[0].notes if as_json and not comparing else ():
-        tell(f"note: {note}")
+    if as_json and not comparing:
+        for note in results[0].notes:
+            tell(f"note: {note}")
 
 
 def _building(

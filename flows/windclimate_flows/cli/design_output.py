@@ -69,9 +69,10 @@ def print_comparison(results: list[Calculation], refused: dict[str, str]) -> Non
         "\nPressures and factors mean different things in different codes; loads can be compared. All are unfactored."
     )
     codes_of: dict[str, list[str]] = {}
-    for code, note in [(r.code, note) for r in results for note in r.notes] + [
-        (c, f"Refused: {why}") for c, why in refused.items()
-    ]:
-        codes_of.setdefault(note, []).append(code)
+    for result in results:
+        for note in result.notes:
+            codes_of.setdefault(note, []).append(result.code)
+    for code, reason in refused.items():
+        codes_of.setdefault(f"Refused: {reason}", []).append(code)
     for note, codes in codes_of.items():
         print(f"- {'all' if len(codes) == len(results) else ', '.join(codes)}: {note}")

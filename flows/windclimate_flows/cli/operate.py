@@ -36,10 +36,14 @@ def init(
         from windclimate.refresh.starters.synthetic import network_files
 
         print(SYNTHETIC)
-    write_starter(
-        folder / CATALOG.parent, dict(network_files()) if demo else mexico_files() if mexico else bundled_files()
-    )
-    print(f"Wrote {folder / CATALOG}. Next: {'' if folder == Path() else f'cd {folder} && '}windclimate refresh")
+        files = dict(network_files())
+    elif mexico:
+        files = mexico_files()
+    else:
+        files = bundled_files()
+    write_starter(folder / CATALOG.parent, files)
+    change_folder = "" if folder == Path() else f"cd {folder} && "
+    print(f"Wrote {folder / CATALOG}. Next: {change_folder}windclimate refresh")
 
 
 def refresh(
@@ -78,8 +82,10 @@ def refresh(
             flows.prepared.set(plan)
             moves = flows.refresh(str(catalog), str(warehouse), offline, force, dask)
         print_summary(warehouse)
-    for move in moves[:_MOST_WARNINGS] + ["More sites moved: see `windclimate diff`."] * (len(moves) > _MOST_WARNINGS):
+    for move in moves[:_MOST_WARNINGS]:
         tell(f"warning: {move}")
+    if len(moves) > _MOST_WARNINGS:
+        tell("warning: More sites moved: see `windclimate diff`.")
     raise _exit_for(read_manifest(store.require_current()))
 
 

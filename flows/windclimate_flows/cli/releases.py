@@ -1,12 +1,13 @@
 """Commands for change control."""
 
+import math
 from datetime import UTC, datetime
 from typing import Annotated
 
 from typer import Argument, Exit
 
 from windclimate import InputError
-from windclimate.warehouse.store import Store, damaged_files, read_manifest
+from windclimate.warehouse.store import Manifest, Store, damaged_files, read_manifest
 from windclimate_flows.cli.options import WAREHOUSE, JsonOption, WarehouseOption
 from windclimate_flows.console import SYNTHETIC, print_json, print_table, tell
 
@@ -29,7 +30,7 @@ def status(warehouse: WarehouseOption = WAREHOUSE, as_json: JsonOption = False) 
         facts = {key: manifest[key] for key in ("release", "created", "product_version", "synthetic", "stale_sources")}
         print_json(facts | {"age_days": age_days, "damaged_files": damaged, "releases": store.release_ids()})
     else:
-        print(*[SYNTHETIC] * manifest["synthetic"], f"Release {manifest['release']}, {age_days:.1f} days old.")
+        _print_labelled(f"Release {manifest['release']}, {age_days:.1f} days old.", manifest)
         for source_id, reason in manifest["stale_sources"].items():
             print(f"Stale source '{source_id}': {reason}")
         print(
@@ -59,22 +60,14 @@ def diff(
         print("There is no earlier release to compare with.")
         return
     moves = moved_speeds(open_warehouse(store.folder_of(old)), after)
-    print(*[SYNTHETIC] * after.manifest["synthetic"], f"From {old} to {after.manifest['release']}:")
+    _print_labelled(f"From {old} to {after.manifest['release']}:", after.manifest)
     if moves.empty:
         print("No design speed moved.")
         return
-    rows = [
-        (
-            row.site_id,
-            row.causes,
-            row.return_period_yr,
-            *(
-                text.replace("+nan%", "-").replace("nan", "-")
-                for text in (f"{row.old_ms:.2f}", f"{row.new_ms:.2f}", f"{row.change:+.1%}")
-            ),
-        )
-        for row in moves.itertuples()
-    ]
+    rows = []
+    for row in moves.to_dict("records"):
+        speeds = [_shown(row["old_ms"], ".2f"), _shown(row["new_ms"], ".2f"), _shown(row["change"], "+.1%")]
+        rows.append([row["site_id"], row["causes"], row["return_period_yr"], *speeds])
     print_table(["Site", "Cause", "Years", "Old (m/s)", "New (m/s)", "Change"], rows, left=2)
     for warning in large_moves(moves, after.manifest["settings"]["warehouse"]["warn_change"]):
         tell(f"warning: {warning}")
@@ -98,3 +91,11 @@ def rollback(
     with store.writing():
         store.make_current(release)
     print(f"Release {release} is current.")
+
+
+def _print_labelled(line: str, manifest: Manifest) -> None:
+    print(f"{SYNTHETIC} {line}" if manifest["synthetic"] else line)
+
+
+def _shown(value: float, form: str) -> str:
+    return "-" if math.isnan(value) else format(value, form)

@@ -1,4 +1,4 @@
-"""Commands that trace a result and hand it over."""
+"""Commands that trace a result and write it out."""
 
 from pathlib import Path
 from typing import Annotated

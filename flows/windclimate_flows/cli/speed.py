@@ -1,4 +1,4 @@
-"""Commands that read a published release."""
+"""The speed command."""
 
 from dataclasses import asdict
 from typing import Annotated

@@ -21,7 +21,8 @@ def print_summary(warehouse: Path) -> None:
     if rows:
         print("Design speeds in m/s: 3 s gust at 10 m over open terrain")
         periods = [f"V{period}" for period in design.return_period_yr.unique()]
-        print_table(["Site", "Kind", "Model", *periods, "Legal" * bool(design.legal_ms.notna().any())], rows, left=3)
+        legal_header = "Legal" if design.legal_ms.notna().any() else ""
+        print_table(["Site", "Kind", "Model", *periods, legal_header], rows, left=3)
     if (more := design.site_id.nunique() - len(rows)) > 0:
         print(f"... and {more} more sites.")
     for station in stations[stations.status != "ok"].head(_MOST_SITES).itertuples():

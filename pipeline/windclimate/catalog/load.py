@@ -2,18 +2,17 @@
 
 import re
 import tomllib
-from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, get_args
 
 from pydantic import BaseModel, ValidationError
 
+from windclimate.catalog.lines import Key, line_of
 from windclimate.catalog.model import Catalog
 from windclimate.common.errors import InputError, bad_input, suggest
 from windclimate.common.text_file import TextFile
 
-Key = Sequence[str | int]
 _MAX_BYTES = 64 << 20
 
 
@@ -25,7 +24,7 @@ class CatalogFile:
 
     def error(self, key: Key, problem: str, remedy: str) -> InputError:
         """An error at a key such as ("source", 0, "files")."""
-        return bad_input(self.path, _line_of(self.text, key), problem, remedy)
+        return bad_input(self.path, line_of(self.text, key), problem, remedy)
 
 
 def load_catalog(path: Path) -> CatalogFile:
@@ -76,7 +75,7 @@ def _explain(path: Path, text: str, error: ValidationError) -> InputError:
     else:
         found = "" if isinstance(fault["input"], dict) else f" = {fault['input']!r}"
         problem, remedy = f"cannot use {name}{found}", fault["msg"].removeprefix("Value error, ").rstrip(".?") + "."
-    return bad_input(path, _line_of(text, key), problem, remedy)
+    return bad_input(path, line_of(text, key), problem, remedy)
 
 
 def _keys_at(key: Key) -> list[str]:
@@ -87,25 +86,3 @@ def _keys_at(key: Key) -> list[str]:
             options = (annotation, *get_args(annotation))
             model = next(kind for kind in options if isinstance(kind, type) and issubclass(kind, BaseModel))
     return list(model.model_fields)
-
-
-def _line_of(text: str, key: Key) -> int | None:
-    """The line of the deepest part of `key` that can be found."""
-    lines = text.lower().split("\n")
-    found, table = None, ""
-    for part, following in zip(key, [*key[1:], None], strict=True):
-        if isinstance(part, int):
-            continue
-        table = f"{table}.{part}".lstrip(".")
-        start = found or 0
-        header = re.compile(rf"\s*\[\[?\s*{re.escape(table)}\s*\]")
-        assignment = re.compile(rf"(?:[^#]*[\s{{,.])?[\"']?{re.escape(part)}[\"']?\s*=")
-        headers = [at for at in range(start, len(lines)) if header.match(lines[at])]
-        position = following if isinstance(following, int) else 0
-        end = next((at for at in range(start + 1, len(lines)) if lines[at].lstrip().startswith("[")), len(lines))
-        inline = next((at for at in range(start, end) if assignment.match(lines[at])), None)
-        if position < len(headers) and (inline is None or found is None):
-            found = headers[position]
-        elif inline is not None:
-            found = inline
-    return None if found is None else found + 1

@@ -2,7 +2,7 @@
 
 import datetime as dt
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
@@ -44,7 +44,10 @@ def _not_boolean(value: object) -> object:
     return value
 
 
-_listed: Callable[[object], object] = lambda value: value if isinstance(value, list | tuple) else [value]  # noqa: E731
+def _listed(value: object) -> object:
+    """One value stands for a list of one."""
+    return value if isinstance(value, list | tuple) else [value]
+
 
 Text = Annotated[str, Field(min_length=1)]
 Number = Annotated[float, BeforeValidator(_not_boolean)]

@@ -1,6 +1,6 @@
 """Look a design speed up in a release."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
@@ -36,6 +36,19 @@ class DesignSpeed:
     synthetic: bool
 
 
+@dataclass(frozen=True)
+class _Published:
+    """What a release holds for one site or point."""
+
+    curve: HazardCurve
+    model: str
+    basis: str
+    subjects: list[str]  # whose warnings bear on it
+    cyclones_alone: bool
+    too_low_at_every_period: bool
+    nearest_stations: list[NearStation] = field(default_factory=list)
+
+
 def where_of(site: str | None, latitude: float | None, longitude: float | None) -> Where:
     if site is not None and latitude is None and longitude is None:
         return str(site)
@@ -45,59 +58,94 @@ def where_of(site: str | None, latitude: float | None, longitude: float | None) 
 
 
 def curve_at(release: Release, where: Where) -> HazardCurve:
-    if not isinstance(where, str):
-        return point_curve(release, *where)[0]
-    site_row(release, where)
-    return site_curve(release.table("return_curves"), where)
+    return _published(release, where).curve
 
 
 def look_up(release: Release, where: Where, return_period_yr: float, averaging_s: float) -> DesignSpeed:
-    factor = averaging_factor(
-        REFERENCE_GUST_S, averaging_s, release.manifest["settings"]["analysis"]["averaging_method"]
-    )
-    notes, legal_ms, nearest = release.table("notes"), {}, []
+    method = release.manifest["settings"]["analysis"]["averaging_method"]
+    factor = averaging_factor(REFERENCE_GUST_S, averaging_s, method)
+    published = _published(release, where)
+    level = published.curve.level(return_period_yr)
+
+    notes = release.table("notes")
+    warnings = notes.text[notes.subject_id.isin(published.subjects) & (notes.kind == "warning")].tolist()
+    too_low_here = published.cyclones_alone and below_other_winds(level.speed_ms, return_period_yr)
+    if (published.too_low_at_every_period or too_low_here) and CYCLONES_TOO_LOW not in warnings:
+        warnings.append(CYCLONES_TOO_LOW)
+
+    legal_ms = {}
     if isinstance(where, str):
-        row, legal, subjects = site_row(release, where), legal_speeds(release, where), subjects_of(release, where)
-        curve = site_curve(release.table("return_curves"), where)
-        model, basis, speeds = str(row.model), str(row.basis), release.table("design_speeds")
-        too_low, only_cyclones = bool(speeds.other_winds_govern[speeds.site_id == where].all()), model == "cyclones"
+        legal = legal_speeds(release, where)
         by_code = legal[legal.return_period_yr == return_period_yr].groupby("code").speed_ms.max()
         legal_ms = {str(code): float(speed_ms) * factor for code, speed_ms in by_code.items()}
-    else:
-        curve, nodes = point_curve(release, *where)
-        subjects, nearest = subjects_of(release, None, nodes.map_id.iloc[0]), nearest_stations(release, *where)
-        model, basis = "map", say("the grid of map {map}", map=nodes.map_id.iloc[0])
-        too_low = bool(nodes.groupby(["latitude", "longitude"]).other_winds_govern.all().any())
-        only_cyclones = bool(nodes.station_ms.isna().any())
-    speed, lower, upper = (factor * speed_ms for speed_ms in curve.level(return_period_yr))
-    too_low |= only_cyclones and bool(below_other_winds(speed / factor, return_period_yr))
-    warnings = notes.text[notes.subject_id.isin(subjects) & (notes.kind == "warning")].tolist()
-    warnings += [CYCLONES_TOO_LOW] * (too_low and CYCLONES_TOO_LOW not in warnings)
-    synthetic = release.manifest["synthetic"]
     return DesignSpeed(
-        speed, lower, upper, return_period_yr, averaging_s, model, basis, legal_ms, nearest, warnings, synthetic
+        speed_ms=factor * level.speed_ms,
+        lower_ms=factor * level.lower_ms,
+        upper_ms=factor * level.upper_ms,
+        return_period_yr=return_period_yr,
+        averaging_s=averaging_s,
+        model=published.model,
+        basis=published.basis,
+        legal_ms=legal_ms,
+        nearest_stations=published.nearest_stations,
+        warnings=warnings,
+        synthetic=release.manifest["synthetic"],
+    )
+
+
+def _published(release: Release, where: Where) -> _Published:
+    return _of_site(release, where) if isinstance(where, str) else _of_point(release, *where)
+
+
+def _of_site(release: Release, site_id: str) -> _Published:
+    row, speeds = site_row(release, site_id), release.table("design_speeds")
+    return _Published(
+        curve=site_curve(release.table("return_curves"), site_id),
+        model=str(row.model),
+        basis=str(row.basis),
+        subjects=subjects_of(release, site_id),
+        cyclones_alone=row.model == "cyclones",
+        too_low_at_every_period=bool(speeds.other_winds_govern[speeds.site_id == site_id].all()),
+    )
+
+
+def _of_point(release: Release, latitude: float, longitude: float) -> _Published:
+    """A point is as doubtful as the most doubtful of the nodes around it."""
+    curve, nodes = point_curve(release, latitude, longitude)
+    map_id = nodes.map_id.iloc[0]
+    return _Published(
+        curve=curve,
+        model="map",
+        basis=say("the grid of map {map}", map=map_id),
+        subjects=subjects_of(release, None, map_id),
+        cyclones_alone=bool(nodes.station_ms.isna().any()),
+        too_low_at_every_period=bool(nodes.groupby(["latitude", "longitude"]).other_winds_govern.all().any()),
+        nearest_stations=nearest_stations(release, latitude, longitude),
     )
 
 
 def subjects_of(release: Release, site_id: str | None, map_id: str | None = None) -> list[str]:
     """Everything whose notes bear on a site, or on a point of a map: itself, the map, and the sources behind them."""
-    places, stations, mapped, files = map(release.table, ("places", "stations", "map_stations", "station_files"))
-    maps = list(filter(None, [map_id, *places.map_id[places.site_id == site_id].dropna()]))
-    members = [
-        site_id,
-        *stations.station_id[stations.region_id == site_id],
-        *mapped.station_id[mapped.map_id.isin(maps)],
-    ]
-    sources = files.source_id[files.station_id.isin(members)].unique()
+    places = release.table("places")
+    map_ids = places.map_id[places.site_id == site_id].dropna().tolist()
+    if map_id:
+        map_ids.insert(0, map_id)
+
+    stations, mapped = release.table("stations"), release.table("map_stations")
+    station_ids = [site_id, *stations.station_id[stations.region_id == site_id]]
+    station_ids += mapped.station_id[mapped.map_id.isin(map_ids)].tolist()
+    files = release.table("station_files")
+    source_ids = files.source_id[files.station_id.isin(station_ids)].unique().tolist()
+
     counts_cyclones = site_id in set(release.table("hazard_parts").site_id)
-    settings = release.manifest["settings"].get("map", [])
-    tracks = [name for own in settings if counts_cyclones or own["id"] in maps for name in own["cyclones"]]
-    return list(filter(None, [site_id, *maps, *sources, *tracks]))
+    for settings in release.manifest["settings"].get("map", []):
+        if counts_cyclones or settings["id"] in map_ids:
+            source_ids += settings["cyclones"]
+    return [subject for subject in (site_id, *map_ids, *source_ids) if subject]
 
 
 def site_curve(curves: pd.DataFrame, site_id: str) -> HazardCurve:
-    own = curves[curves.site_id == site_id]
-    return curve_from_rows(own)
+    return curve_from_rows(curves[curves.site_id == site_id])
 
 
 def site_row(release: Release, site_id: str) -> "pd.Series[Any]":

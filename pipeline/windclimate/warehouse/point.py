@@ -11,6 +11,7 @@ from windclimate.common.geography.sphere import arc_km, position_km
 from windclimate.warehouse.release import Release, curve_from_rows
 
 _NEAREST = 3
+_LEAST_WEIGHT = 1e-9  # less is rounding: the point lies on a line of the grid
 
 
 @dataclass(frozen=True)
@@ -20,34 +21,40 @@ class NearStation:
 
 
 def point_curve(release: Release, latitude: float, longitude: float) -> tuple[HazardCurve, pd.DataFrame]:
-    """A curve that is bilinear between the nodes around the point, and those nodes' rows."""
-    grid, maps = release.table("grid"), release.manifest["settings"].get("map", [])
+    """A curve that is bilinear between the nodes around the point, and those nodes' rows.
+
+    Where some of the four nodes have no speed, the others share their weight.
+    """
+    grid = release.table("grid")
+    maps = release.manifest["settings"].get("map", [])
     for settings in maps:
-        (west, south, east, north), step = settings["bounds"], settings["resolution_deg"]
+        west, south, east, north = settings["bounds"]
         if not (south <= latitude <= north and west <= longitude <= east):
             continue
         nodes = grid[grid.map_id == settings["id"]]
-        along = [
-            (1 - (nodes[name] - value).abs() / step).clip(lower=0)
-            for name, value in (("latitude", latitude), ("longitude", longitude))
-        ]
-        weight = along[0] * along[1]
-        nodes, weight = nodes[weight > 1e-9], weight[weight > 1e-9]
-        if len(nodes):
-            sums = nodes[["speed_ms", "lower_ms", "upper_ms"]].mul(weight, axis=0).groupby(nodes.return_period_yr).sum()
-            curve = curve_from_rows((sums / (weight.sum() / len(sums))).reset_index())
-            return curve, nodes
-    where = "; ".join(f"{settings['id']}: west, south, east, north = {settings['bounds']}" for settings in maps)
-    remedy = (
-        f"It is outside the maps or their outlines, or too far from any station ({where})."
-        if maps
-        else "Add a [[map]] to the catalog."
-    )
+        north_weight = (1 - (nodes.latitude - latitude).abs() / settings["resolution_deg"]).clip(lower=0)
+        east_weight = (1 - (nodes.longitude - longitude).abs() / settings["resolution_deg"]).clip(lower=0)
+        weight = north_weight * east_weight
+        around = weight > _LEAST_WEIGHT
+        if around.any():
+            return _weighted_mean(nodes[around], weight[around]), nodes[around]
+    remedy = "Add a [[map]] to the catalog."
+    if maps:
+        extents = "; ".join(f"{settings['id']}: west, south, east, north = {settings['bounds']}" for settings in maps)
+        remedy = f"It is outside the maps or their outlines, or too far from any station ({extents})."
     raise InputError(f"No map gives a speed at latitude {latitude:g}, longitude {longitude:g}. {remedy}")
+
+
+def _weighted_mean(nodes: pd.DataFrame, weight: "pd.Series[float]") -> HazardCurve:
+    weighted = nodes[["speed_ms", "lower_ms", "upper_ms"]].mul(weight, axis=0)
+    by_period = weighted.groupby(nodes.return_period_yr).sum()
+    weight_of_a_period = weight.sum() / len(by_period)
+    return curve_from_rows((by_period / weight_of_a_period).reset_index())
 
 
 def nearest_stations(release: Release, latitude: float, longitude: float) -> list[NearStation]:
     stations = release.table("stations").query("status == 'ok'").dropna(subset="latitude")
     here = position_km(np.array([latitude]), np.array([longitude]))
     distance = arc_km(here, position_km(stations.latitude.to_numpy(float), stations.longitude.to_numpy(float)))[0]
-    return [NearStation(stations.station_id.iloc[at], float(distance[at])) for at in np.argsort(distance)[:_NEAREST]]
+    nearest = np.argsort(distance)[:_NEAREST]
+    return [NearStation(stations.station_id.iloc[index], float(distance[index])) for index in nearest]

@@ -25,12 +25,13 @@ def publish(store: Store, tables: Tables, facts: Manifest, add_files: Callable[[
     """
     now = datetime.now(UTC)
     release_id = f"{now:%Y%m%dT%H%M%S.%f}"[:-3] + "Z"
+    current = store.current()
     manifest = {
         "format_version": FORMAT_VERSION,
         "product_version": __version__,
         "release": release_id,
         "created": now.isoformat(timespec="seconds"),
-        "replaces": read_manifest(current)["release"] if (current := store.current()) else None,
+        "replaces": read_manifest(current)["release"] if current else None,
         **facts,
     }
     draft = store.releases / f".draft-{release_id}"
@@ -57,7 +58,8 @@ def publish(store: Store, tables: Tables, facts: Manifest, add_files: Callable[[
 def _write_table(path: Path, name: str, table: pa.Table, synthetic: bool) -> None:
     if "synthetic" in table.column_names:
         table = table.set_column(table.column_names.index("synthetic"), "synthetic", pa.repeat(synthetic, len(table)))
-    schema = described_schema(
-        name, {"synthetic": json.dumps(synthetic)} | ({"geo": GEOPARQUET} if name == "isotachs" else {})
-    )
+    metadata = {"synthetic": json.dumps(synthetic)}
+    if name == "isotachs":
+        metadata["geo"] = GEOPARQUET
+    schema = described_schema(name, metadata)
     pq.write_table(pa.Table.from_arrays(table.columns, schema=schema), path, compression="zstd")

@@ -26,8 +26,11 @@ def _templates(language: str) -> list[tuple[re.Pattern[str], str]]:
     for english, translated in phrase_book(language)["text"].items():
         parts = re.split(r"{(\w+)}", english)
         if len(parts) > 1:
-            pattern = "".join(f"(?P<{part}>.*)" if at % 2 else re.escape(part) for at, part in enumerate(parts))
-            rank = (english.startswith("{basis}"), sum(map(len, parts[::2])))
+            words, field_names = parts[::2], parts[1::2]
+            pattern = re.escape(words[0])
+            for name, following in zip(field_names, words[1:], strict=True):
+                pattern += f"(?P<{name}>.*){re.escape(following)}"
+            rank = (english.startswith("{basis}"), sum(map(len, words)))
             found.append((rank, re.compile(pattern, re.S), translated))
     return [entry[1:] for entry in sorted(found, key=lambda entry: entry[0], reverse=True)]
 

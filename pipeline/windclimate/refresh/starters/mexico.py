@@ -46,6 +46,7 @@ def mexico_files() -> dict[str, bytes]:
         files(__package__).joinpath("mexico-places.csv").read_text(encoding="utf-8").splitlines()
     ):
         lines = [f'{key} = "{value}"' if key in ("id", "name") else f"{key} = {value}" for key, value in row.items()]
-        lines += ['zones = { ntc-2004 = "I" }'] * (row["id"] == "ciudad-de-mexico")
+        if row["id"] == "ciudad-de-mexico":
+            lines.append('zones = { ntc-2004 = "I" }')
         entries.append("\n".join(["[[place]]", *lines, ""]))
     return {"catalog.toml": "\n".join(entries).encode()}

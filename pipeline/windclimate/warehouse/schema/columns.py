@@ -34,7 +34,7 @@ def speed(name: str, description: str) -> Column:
     return number(name, "m/s", description)
 
 
-def whole(name: str, description: str, unit: str = "") -> Column:
+def integer(name: str, description: str, unit: str = "") -> Column:
     return Column(name, pa.int64(), unit, description)
 
 
@@ -59,12 +59,12 @@ def table(description: str, *columns: Column) -> Table:
 
 STATION = text("station_id", "Station")
 SITE = text("site_id", "Station, region or place")
-YEAR = whole("year", "Calendar year, or the year in which the season starts")
+YEAR = integer("year", "Calendar year, or the year in which the season starts")
 LATITUDE = number("latitude", "degree", "North of the equator, WGS 84")
 LONGITUDE = number("longitude", "degree", "East of Greenwich, WGS 84")
 ELEVATION = number("elevation_m", "m", "Above sea level")
 HEIGHT = number("height_m", "m", "Above the ground; null if not stated")
-PERIOD = whole("return_period_yr", "One over the annual probability of exceedance", "year")
+PERIOD = integer("return_period_yr", "One over the annual probability of exceedance", "year")
 SPEED = speed("speed_ms", "Reference speed: 3 s gust at 10 m over open terrain")
 KMH = number("speed_kmh", "km/h", "The same speed")
 INTERVAL = (speed("lower_ms", "Lower end of the 95 % interval"), speed("upper_ms", "Upper end of the 95 % interval"))
@@ -75,7 +75,7 @@ LAW = (
     number("shape_xi", "", "Shape of that law: positive for a heavy tail, 0 for Gumbel"),
 )
 SECTOR = number("sector_deg", "degree", "Centre of the sector that the wind comes from; north is 360")
-FILE = (text("file", "Raw file, as the catalog names it"), whole("line", "Line of that file; row, in Parquet"))
+FILE = (text("file", "Raw file, as the catalog names it"), integer("line", "Line of that file; row, in Parquet"))
 LEVEL = (STATION, HEIGHT, text("sensor", "The sensor, or the paired sensors, at that height"))
 INTENSITY = number("intensity", "", "Standard deviation over mean, averaged over the intervals")
 MEAN_S = number("mean_s", "s", "Length of an interval")

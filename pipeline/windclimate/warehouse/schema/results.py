@@ -15,11 +15,11 @@ from windclimate.warehouse.schema.columns import (
     SYNTHETIC,
     TERRAIN,
     flag,
+    integer,
     number,
     speed,
     table,
     text,
-    whole,
 )
 
 TABLES = {
@@ -30,7 +30,7 @@ TABLES = {
         LATITUDE,
         LONGITUDE,
         PERIOD,
-        whole("averaging_s", "Averaging time: 3, 600 or 3600", "s"),
+        integer("averaging_s", "Averaging time: 3, 600 or 3600", "s"),
         SPEED.meaning("Speed over that averaging time"),
         KMH,
         *INTERVAL,
