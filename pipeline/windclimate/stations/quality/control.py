@@ -1,4 +1,4 @@
-"""Quality control: named rules in a fixed order, then the engineer's own decisions."""
+"""Quality control: the engineer's own decisions, then named rules in a fixed order."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -8,21 +8,26 @@ import numpy as np
 from windclimate.catalog.model import Review
 from windclimate.common.arrays import Bools, Ints
 from windclimate.records.series import Series
-from windclimate.stations.quality import sensors, values
-from windclimate.stations.quality.finding import QUANTITIES, Finding
+from windclimate.stations.quality import values
+from windclimate.stations.quality.clipping import clipped
+from windclimate.stations.quality.finding import QUANTITIES, Action, Finding
+from windclimate.stations.quality.spikes import spikes
+from windclimate.stations.quality.stuck import stuck
+from windclimate.stations.quality.unit_changes import unit_changes
 
 # Each rule sees the series without what earlier ones rejected.
 RULES: tuple[Callable[[Series], Iterator[Finding]], ...] = (
     values.provider_flags,
     values.against_remarks,
-    sensors.stuck,
-    sensors.unit_changes,
+    stuck,
+    unit_changes,
     values.gust_below_mean,
     values.conflicting_duplicates,
-    values.spikes,
-    sensors.clipped,
+    spikes,
+    clipped,
     values.outliers,
 )
+_NOT_REVIEWED = -1
 
 
 @dataclass(frozen=True)
@@ -34,42 +39,56 @@ class Checked:
 
 
 def check(raw: Series, reviews: list[Review]) -> Checked:
-    clean = replace(raw, data=raw.data | {f"{name}_ms": raw.data[f"{name}_ms"].copy() for name in QUANTITIES})
+    """Run every rule. A review outranks the rules, and a later review an earlier one."""
+    speeds_ms = {"gust_ms": raw.data["gust_ms"].copy(), "mean_ms": raw.data["mean_ms"].copy()}
+    clean = replace(raw, data=raw.data | speeds_ms)
     findings = list(_corrections(raw))
+    findings += _apply(values.not_speeds(clean), clean)  # not even a review brings these back
 
-    def apply(found: Iterable[Finding]) -> None:
-        for finding in [finding for finding in found if len(finding.rows)]:
-            findings.append(finding)
-            if finding.action == "rejected":
-                clean.data[f"{finding.quantity}_ms"][finding.rows] = np.nan
+    review_index = np.full(len(raw.seconds), _NOT_REVIEWED)
+    accepted = np.zeros(len(raw.seconds), bool)
+    for index, review in enumerate(reviews):
+        reviewed = raw.within(review)
+        review_index[reviewed] = index
+        accepted[reviewed] = review.action == "accept"
+    findings += _apply(_reviews(clean, reviews, review_index), clean)
 
-    apply(values.not_speeds(clean))  # not even a review brings these back
-    verdict = np.full(len(raw.seconds), -1)  # the last review that covers each row
-    for at, review in enumerate(reviews):
-        verdict[raw.within(review)] = at
-    apply(_reviews(clean, reviews, verdict))
-    accepted = np.array([review.action == "accept" for review in reviews] + [False])[verdict]
     for rule in RULES:
-        for finding in list(rule(clean)):
-            vouched = accepted[finding.rows]
-            apply([replace(finding, rows=finding.rows[~vouched])])
-            apply([replace(finding, rows=finding.rows[vouched], action="accepted")])
+        findings += _apply(_unless_accepted(rule(clean), accepted), clean)
     return Checked(raw, clean, findings, accepted)
 
 
-def _reviews(series: Series, reviews: list[Review], verdict: Ints) -> Iterator[Finding]:
-    for at, review in enumerate(reviews):
+def _apply(findings: Iterable[Finding], clean: Series) -> list[Finding]:
+    """Blank the rejected values in `clean`, once the rule has finished with it. Returns the findings that have rows."""
+    with_rows = [finding for finding in findings if len(finding.rows)]
+    for finding in with_rows:
+        if finding.action == "rejected":
+            clean.data[f"{finding.quantity}_ms"][finding.rows] = np.nan
+    return with_rows
+
+
+def _unless_accepted(findings: Iterable[Finding], accepted: Bools) -> Iterator[Finding]:
+    """Each finding in two: the rows that keep the rule's action, and those that the engineer accepts."""
+    for finding in findings:
+        is_accepted = accepted[finding.rows]
+        yield replace(finding, rows=finding.rows[~is_accepted])
+        yield replace(finding, rows=finding.rows[is_accepted], action="accepted")
+
+
+def _reviews(series: Series, reviews: list[Review], review_index: Ints) -> Iterator[Finding]:
+    """`review_index` is the last review that covers each row."""
+    for index, review in enumerate(reviews):
+        action: Action = "accepted" if review.action == "accept" else "rejected"
         for quantity in QUANTITIES:
-            rows = np.flatnonzero((verdict == at) & ~np.isnan(series.data[f"{quantity}_ms"]))
-            kept = review.action == "accept"
-            yield Finding("review", "accepted" if kept else "rejected", quantity, rows, review.reason, period=True)
+            rows = np.flatnonzero((review_index == index) & ~np.isnan(series.data[f"{quantity}_ms"]))
+            yield Finding("review", action, quantity, rows, review.reason, period=True)
 
 
 def _corrections(series: Series) -> Iterator[Finding]:
-    for at, origin in enumerate(series.origins):
-        for fix in origin.source.correction:
-            rows = np.flatnonzero((series.data["origin"] == at) & (series.data["line"] == fix.line))
+    """The catalog's corrections, which the readers have already made."""
+    for origin_index, origin in enumerate(series.origins):
+        for correction in origin.source.correction:
+            rows = np.flatnonzero((series.data["origin"] == origin_index) & (series.data["line"] == correction.line))
             if len(rows):
-                yield Finding(
-                    "correction", "corrected", "gust", rows, f"{fix.column}: {fix.was} → {fix.value}. {fix.reason}"
-                )
+                detail = f"{correction.column}: {correction.was} → {correction.value}. {correction.reason}"
+                yield Finding("correction", "corrected", "gust", rows, detail)

@@ -3,8 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from windclimate.common.arrays import Ints
+import numpy as np
 
+from windclimate.common.arrays import Ints
+from windclimate.records.series import Series
+
+Action = Literal["rejected", "flagged", "accepted", "corrected"]
 Quantity = Literal["gust", "mean"]
 QUANTITIES: tuple[Quantity, ...] = ("gust", "mean")
 
@@ -14,8 +18,13 @@ class Finding:
     """Rows of a series that one rule picked out: separate values, or with `period` one stretch of time."""
 
     rule: str
-    action: Literal["rejected", "flagged", "accepted", "corrected"]
+    action: Action
     quantity: Quantity
     rows: Ints
     detail: str
     period: bool = False
+
+
+def leading_quantity(series: Series) -> Quantity:
+    """The quantity that the maxima will come from."""
+    return "mean" if np.isnan(series.data["gust_ms"]).all() else "gust"

@@ -4,53 +4,55 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from windclimate.common.arrays import Floats, Ints, runs
+from windclimate.common.arrays import runs
 from windclimate.common.notes import say
 from windclimate.records.record import MOST_MS, SENTINEL, SUSPECT, WRONG
-from windclimate.records.series import DAY_S, Series
+from windclimate.records.series import Series
 from windclimate.stations.quality.finding import QUANTITIES, Finding
 
 ROUNDING_MS = 1.0  # gusts and means are often rounded differently
-REMARK_RATIO = 1.3
-SPIKE_LEAST_MS = 20.0
-SPIKE_OVER_MEAN = 4.0
-SPIKE_OVER_NEIGHBOURS = 1.5
-FALSE_SPIKE_LEAST_MS = 30.0
-FALSE_SPIKE_OVER_MEAN = 12.0  # downbursts reach about 9 times their hourly mean
-FALSE_SPIKE_OVER_NEIGHBOURS = 3.0
-LONE_MEAN_OVER_NEIGHBOURS = 2.5
-FALSE_MEAN_LEAST_MS = 25.0
-FALSE_MEAN_OVER_NEIGHBOURS = 4.0
-OUTLIER_OVER_MEDIAN = 1.75
+SAME_VALUE_MS = 0.05  # two copies of a value differ by this much if one was rounded to 0.1 m/s
+REMARK_RATIO = 1.3  # a margin, so that only a plain contradiction rejects
+OUTLIER_OVER_MEDIAN = 1.75  # about a 1,000-year speed, where maxima scatter by 15 %
+OUTLIER_LEAST_YEARS = 5  # fewer have no usual maximum
 
 
 def not_speeds(series: Series) -> Iterator[Finding]:
+    """Codes for missing data; and speeds that are negative, above any on record, or a year's maximum of zero."""
     for quantity in QUANTITIES:
-        speed, sentinel = series.data[f"{quantity}_ms"], series.data[f"{quantity}_code"] == SENTINEL
+        speed_ms = series.data[f"{quantity}_ms"]
+        sentinel = series.data[f"{quantity}_code"] == SENTINEL
         yield Finding("sentinel", "rejected", quantity, np.flatnonzero(sentinel), say("a code for missing data"))
-        impossible = (speed < 0) | (speed > MOST_MS[quantity]) | (series.annual & (speed == 0))
+
+        impossible = (speed_ms < 0) | (speed_ms > MOST_MS[quantity])
+        if series.annual:
+            impossible |= speed_ms == 0
         rows = np.flatnonzero(impossible & ~sentinel)
         yield Finding("impossible", "rejected", quantity, rows, say("no wind has this speed"))
 
 
 def provider_flags(series: Series) -> Iterator[Finding]:
+    """What the provider marks as wrong is rejected, and what it marks as suspect is flagged."""
     for quantity in QUANTITIES:
-        code, present = series.data[f"{quantity}_code"], ~np.isnan(series.data[f"{quantity}_ms"])
-        wrong, suspect = (np.flatnonzero(present & (code == mark)) for mark in (WRONG, SUSPECT))
+        code = series.data[f"{quantity}_code"]
+        present = ~np.isnan(series.data[f"{quantity}_ms"])
+        wrong = np.flatnonzero(present & (code == WRONG))
+        suspect = np.flatnonzero(present & (code == SUSPECT))
         yield Finding("provider-flag", "rejected", quantity, wrong, say("the provider marks it as wrong"))
         yield Finding("provider-flag", "flagged", quantity, suspect, say("the provider marks it as suspect"))
 
 
 def against_remarks(series: Series) -> Iterator[Finding]:
-    limit = REMARK_RATIO * series.data["remark_ms"] + ROUNDING_MS
+    """A speed over 1.3 times the peak in the report's own text, plus rounding, was wrongly coded."""
+    limit_ms = REMARK_RATIO * series.data["remark_ms"] + ROUNDING_MS
     for quantity in QUANTITIES:
-        rows = np.flatnonzero(series.data[f"{quantity}_ms"] > limit)
-        yield Finding(
-            "against-remark", "rejected", quantity, rows, say("the report's own text gives a much lower peak")
-        )
+        rows = np.flatnonzero(series.data[f"{quantity}_ms"] > limit_ms)
+        detail = say("the report's own text gives a much lower peak")
+        yield Finding("against-remark", "rejected", quantity, rows, detail)
 
 
 def gust_below_mean(series: Series) -> Iterator[Finding]:
+    """A gust under its mean by more than rounding. One of the two is wrong, and nothing tells which."""
     rows = np.flatnonzero(series.data["gust_ms"] < series.data["mean_ms"] - ROUNDING_MS)
     yield Finding("gust-below-mean", "flagged", "gust", rows, say("the gust is lower than the mean beside it"))
 
@@ -62,66 +64,34 @@ def conflicting_duplicates(series: Series) -> Iterator[Finding]:
     starts, ends = runs(series.seconds)
     origin = series.data["origin"]
     # An airport file holds several kinds of report, and several gust groups, for one time.
-    one_report = series.sparse_gusts[starts] & (origin[starts] == origin[ends - 1])
+    one_airport_file = series.sparse_gusts[starts] & (origin[starts] == origin[ends - 1])
     for quantity in QUANTITIES:
-        speed = series.data[f"{quantity}_ms"]
-        spread = np.fmax.reduceat(speed, starts) - np.fmin.reduceat(speed, starts)
-        rows = np.flatnonzero(np.repeat((spread > 0.05) & ~one_report, ends - starts) & ~np.isnan(speed))
-        yield Finding(
-            "conflicting-duplicate", "flagged", quantity, rows, say("another row gives another value for this time")
-        )
-
-
-def spikes(series: Series) -> Iterator[Finding]:
-    """Values that stand far above the mean beside them and above the values before and after."""
-    if series.annual:
-        return
-    gust, mean = series.data["gust_ms"], series.data["mean_ms"]
-    rows = np.flatnonzero(gust >= SPIKE_LEAST_MS)
-    witness = np.fmax(gust, mean)
-    unbacked = rows[(gust[rows] > 2 * FALSE_SPIKE_OVER_MEAN * mean[rows]) & (mean[rows] > 0)]
-    witness[unbacked] = mean[unbacked]  # values that no storm could give do not vouch for each other
-    value, own_mean, around = gust[rows], mean[rows], _neighbours(series, witness, rows)
-    hourly = series.step_s[rows] <= 3600
-    # A mean backs a rejection only if it covers the gust's own minutes, and its sensor is alive.
-    false = hourly & ~series.sparse_gusts[rows] & (value >= FALSE_SPIKE_LEAST_MS) & (own_mean > 0)
-    false &= (value > FALSE_SPIKE_OVER_MEAN * own_mean) & (value > FALSE_SPIKE_OVER_NEIGHBOURS * around)
-    over_mean = value > SPIKE_OVER_MEAN * np.where(hourly, 1, 2) * own_mean
-    lone = over_mean & ~(value < SPIKE_OVER_NEIGHBOURS * around)
-    lone |= hourly & (own_mean > 0) & (value > FALSE_SPIKE_OVER_MEAN * own_mean)
-    lone |= hourly & np.isnan(own_mean) & (value > FALSE_SPIKE_OVER_NEIGHBOURS * around)
-    yield Finding(
-        "spike", "rejected", "gust", rows[false], say("neither its mean nor the values around it show any wind")
-    )
-    yield Finding("spike", "flagged", "gust", rows[lone & ~false], say("a lone peak: a thunderstorm, or a fault"))
-
-    rows = np.flatnonzero((mean >= SPIKE_LEAST_MS) & ~(gust > 0) & (series.step_s < DAY_S))
-    value, around = mean[rows], _neighbours(series, witness, rows)
-    # A gale does not blow for ten minutes between two light winds, with no gust or thunder reported.
-    false = (value >= FALSE_MEAN_LEAST_MS) & (value > FALSE_MEAN_OVER_NEIGHBOURS * around)
-    false &= (series.data["thunder"][rows] != 1) & ~(series.data["remark_ms"][rows] > 0)
-    lone = value > LONE_MEAN_OVER_NEIGHBOURS * around
-    yield Finding("spike", "rejected", "mean", rows[false], say("no gust, and no value around it, shows such a wind"))
-    yield Finding("spike", "flagged", "mean", rows[lone & ~false], say("a lone peak: a thunderstorm, or a fault"))
-
-
-def _neighbours(series: Series, speed: Floats, rows: Ints) -> Floats:
-    """The largest of the two values on either side of each row, among those near it in time; NaN if there are none."""
-    beside = np.clip(rows[:, None] + np.array([-2, -1, 1, 2]), 0, len(speed) - 1)
-    apart = np.abs(series.seconds[beside] - series.seconds[rows, None])
-    near = (apart > 0) & (apart <= 3 * series.step_s[rows, None])
-    return np.asarray(np.fmax.reduce(np.where(near, speed[beside], np.nan), axis=1))
+        speed_ms = series.data[f"{quantity}_ms"]
+        spread_ms = np.fmax.reduceat(speed_ms, starts) - np.fmin.reduceat(speed_ms, starts)
+        conflicting = (spread_ms > SAME_VALUE_MS) & ~one_airport_file
+        rows = np.flatnonzero(np.repeat(conflicting, ends - starts) & ~np.isnan(speed_ms))
+        detail = say("another row gives another value for this time")
+        yield Finding("conflicting-duplicate", "flagged", quantity, rows, detail)
 
 
 def outliers(series: Series) -> Iterator[Finding]:
-    """A year's largest gust, or largest mean without one, far above the usual. It may well be the design storm."""
+    """A year's largest gust, or largest mean without one, over 1.75 times the median year's.
+
+    It may well be the design storm, so it is kept.
+    """
     starts, ends = runs(series.years)
     for quantity in QUANTITIES:
-        speed = series.data[f"{quantity}_ms"]
-        largest = np.fmax.reduceat(speed, starts)
-        if (known := ~np.isnan(largest)).sum() >= 5 and (
-            high := largest > OUTLIER_OVER_MEDIAN * np.median(largest[known])
-        ).any():
-            rows = np.flatnonzero(speed == np.repeat(np.where(high, largest, np.nan), ends - starts))
-            rows = rows if quantity == "gust" else rows[~(series.data["gust_ms"][rows] > 0)]
-            yield Finding("outlier", "flagged", quantity, rows, say("far above the maxima of other years"))
+        speed_ms = series.data[f"{quantity}_ms"]
+        maxima_ms = np.fmax.reduceat(speed_ms, starts)
+        known_ms = maxima_ms[~np.isnan(maxima_ms)]
+        if len(known_ms) < OUTLIER_LEAST_YEARS:
+            continue
+        outlying = maxima_ms > OUTLIER_OVER_MEDIAN * np.median(known_ms)
+        if not outlying.any():
+            continue
+        outliers_ms = np.where(outlying, maxima_ms, np.nan)
+        rows = np.flatnonzero(speed_ms == np.repeat(outliers_ms, ends - starts))
+        if quantity == "mean":
+            has_gust = series.data["gust_ms"][rows] > 0
+            rows = rows[~has_gust]
+        yield Finding("outlier", "flagged", quantity, rows, say("far above the maxima of other years"))
