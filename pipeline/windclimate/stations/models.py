@@ -14,7 +14,8 @@ from windclimate.extremes.peaks import Storms, fit_peaks
 from windclimate.extremes.selection import select
 from windclimate.stations.maxima.annual import AnnualMaxima
 from windclimate.stations.maxima.joined import used_maxima
-from windclimate.stations.maxima.storms import has_storms, kinds_of, separation_of, storms_of
+from windclimate.stations.maxima.storm_kinds import kinds_of
+from windclimate.stations.maxima.storms import has_storms, separation_of, storms_of
 
 PEAK_MODELS = ("gpd-pot", "ximis")
 LEAST_SHARE_OF_YEARS = 0.9  # kinds of storm come from one record, which must hold this share of the station's years

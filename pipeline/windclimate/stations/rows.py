@@ -99,7 +99,6 @@ def _add_annual_maxima(tables: Tables, station_id: str, extremes: StationExtreme
         rows = record.rows[years]
         has_value = rows >= 0
         dated = has_value & (not series.undated[rows].all())
-        averaging, height, terrain = record.at_rows(reference.factors)[:, years]
         files, lines = files_and_lines(series, rows)
         measured = np.where(reference.from_mean[rows], "mean", "gust").tolist()
         tables.add(
@@ -114,9 +113,9 @@ def _add_annual_maxima(tables: Tables, station_id: str, extremes: StationExtreme
             reason=[record.reasons[year_index] for year_index in years],
             time=np.where(dated, series.data["time"][rows], np.datetime64("NaT")),
             measured=[quantity if known else None for quantity, known in zip(measured, has_value, strict=True)],
-            averaging_factor=averaging,
-            height_factor=height,
-            terrain_factor=terrain,
+            averaging_factor=record.at_rows(reference.factors.averaging)[years],
+            height_factor=record.at_rows(reference.factors.height)[years],
+            terrain_factor=record.at_rows(reference.factors.terrain)[years],
             file=[file if known else None for file, known in zip(files, has_value, strict=True)],
             line=np.where(has_value, lines, np.nan),
         )

@@ -126,7 +126,7 @@ def _cyclone_windows(station: Station, cyclones: list[CycloneField]) -> list[Win
     if field is None or station.latitude is None or station.longitude is None:
         return []
     passages = field.history.passages(station.latitude, station.longitude)
-    return [(passage.start, passage.end, passage.gust_ms) for passage in passages]
+    return [Window(passage.start, passage.end, passage.gust_ms) for passage in passages]
 
 
 def run_station_job(job: StationJob) -> None:

@@ -1,40 +1,63 @@
 """Tests for a break and for a trend in annual maxima. They warn, and change nothing."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from windclimate.common.arrays import Floats, Ints
 from windclimate.common.notes import Note, warning
 
-LEVEL = 0.05
-_LEAST_YEARS = 10
+SIGNIFICANCE = 0.05
+_LEAST_YEARS = 10  # both p-values are approximations for large samples
 
 
-def pettitt(values: Floats) -> tuple[int, float]:
-    """The number of values before the likeliest break, and its p-value (Pettitt 1979)."""
+class Break(NamedTuple):
+    values_before: int
+    p_value: float
+
+
+class Trend(NamedTuple):
+    slope_per_year: float
+    p_value: float
+
+
+def pettitt(values: Floats) -> Break:
+    """The likeliest break in n values x, by Pettitt's (1979) test.
+
+    U(t) is the sum of sign(x_i - x_j) over i <= t and all j. The break is at K = max |U(t)|, and
+    p = 2 exp(-6 K^2 / (n^3 + n^2)), which is close where p is small.
+    """
     n = len(values)
-    statistic = np.abs(np.sign(values[:, None] - values).sum(axis=1).cumsum()[:-1])
-    return int(statistic.argmax()) + 1, min(1.0, 2 * math.exp(-6 * statistic.max() ** 2 / (n**3 + n**2)))
+    signs = np.sign(values[:, None] - values)
+    statistic = np.abs(signs.sum(axis=1).cumsum()[:-1])
+    p_value = 2 * math.exp(-6 * statistic.max() ** 2 / (n**3 + n**2))
+    return Break(int(statistic.argmax()) + 1, min(1.0, p_value))
 
 
-def mann_kendall(years: Ints, values: Floats) -> tuple[float, float]:
-    """Sen's slope per year, and the two-sided p-value of the Mann-Kendall test, allowing for ties."""
+def mann_kendall(years: Ints, values: Floats) -> Trend:
+    """Sen's slope, the median over all pairs, and the two-sided p-value of the Mann-Kendall test of n values x.
+
+    S is the sum of sign(x_j - x_i) over i < j. It is taken as normal, with no correction for continuity, and with
+    variance [n (n - 1) (2n + 5) - sum of t (t - 1) (2t + 5)] / 18, where t is the size of each group of ties.
+    """
     n = len(values)
-    first, second = np.triu_indices(n, 1)
-    rise = values[second] - values[first]
-    ties = np.unique(values, return_counts=True)[1]
+    earlier, later = np.triu_indices(n, 1)
+    rise = values[later] - values[earlier]
+    slope_per_year = float(np.median(rise / (years[later] - years[earlier])))
+    _, ties = np.unique(values, return_counts=True)
     variance = (n * (n - 1) * (2 * n + 5) - (ties * (ties - 1) * (2 * ties + 5)).sum()) / 18
-    score = abs(np.sign(rise).sum()) / math.sqrt(variance) if variance else 0.0
-    return float(np.median(rise / (years[second] - years[first]))), math.erfc(score / math.sqrt(2))
+    z_score = abs(np.sign(rise).sum()) / math.sqrt(variance) if variance else 0.0
+    return Trend(slope_per_year, math.erfc(z_score / math.sqrt(2)))
 
 
 def homogeneity_warnings(years: Ints, maxima_ms: Floats) -> list[Note]:
+    """A warning for each test that is significant at 5 %, in a record of 10 years or more."""
     if len(years) < _LEAST_YEARS:
         return []
     notes = []
     before, p_value = pettitt(maxima_ms)
-    if p_value < LEVEL:
+    if p_value < SIGNIFICANCE:
         shift = maxima_ms[before:].mean() / maxima_ms[:before].mean() - 1
         notes.append(
             warning(
@@ -45,12 +68,12 @@ def homogeneity_warnings(years: Ints, maxima_ms: Floats) -> list[Note]:
                 p=f"{p_value:.2g}",
             )
         )
-    slope, p_value = mann_kendall(years, maxima_ms)
-    if p_value < LEVEL:
+    slope_ms_per_year, p_value = mann_kendall(years, maxima_ms)
+    if p_value < SIGNIFICANCE:
         notes.append(
             warning(
                 "The maxima have a trend of {slope} m/s per decade (Mann-Kendall, p = {p}). The fits assume none.",
-                slope=f"{slope * 10:+.1f}",
+                slope=f"{slope_ms_per_year * 10:+.1f}",
                 p=f"{p_value:.2g}",
             )
         )

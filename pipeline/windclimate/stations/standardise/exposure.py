@@ -1,49 +1,79 @@
-"""Speed against height and terrain: the log law, the power law, and the way from a site to the reference."""
+"""Speed against height and terrain: the way from a site to 10 m over open terrain.
+
+Both methods hold in strong wind over flat ground of uniform roughness, well above its obstacles.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from windclimate.common.averaging import REFERENCE_HEIGHT_M, REFERENCE_ROUGHNESS_M, averaging_factor
 from windclimate.towers.laws import log_law, power_law
 
-BLENDING_HEIGHT_M = 60.0
-# Roughness length, exponent and gradient height of open, suburban and city terrain for hourly means
-# (Davenport 1975), and of water, open and suburban terrain for 3 s gusts (ASCE 7-05).
-_MEAN_PROFILES = ((0.03, 0.16, 275.0), (0.3, 0.28, 395.0), (2.0, 0.40, 520.0))
-_GUST_PROFILES = ((0.003, 1 / 11.5, 213.36), (0.03, 1 / 9.5, 274.32), (0.3, 1 / 7, 365.76))
+BLENDING_HEIGHT_M = 60.0  # where the mean no longer feels the local ground (Wieringa)
+_MEAN_S = 600  # of the mean that the log law moves
+_SHORTEST_MEAN_S = 60  # a shorter average takes the power law of gusts
 
 
-def by_log_law(height_m: float, roughness_m: float, averaging_s: float) -> tuple[float, float]:
-    """The height and terrain factors that take a speed to 10 m over open terrain, by Wieringa's method.
+class ExposureFactors(NamedTuple):
+    height: float  # from the anemometer to 10 m, over the site's terrain
+    terrain: float  # from the site's terrain to open terrain, at 10 m
 
-    The mean goes up to the blending height with the site's roughness, and down with the reference one. A gust's excess
-    over the 10 min mean comes from eddies that hardly feel the local ground, and is carried across unchanged.
+
+class _Profile(NamedTuple):
+    roughness_m: float
+    alpha: float
+    gradient_height_m: float
+
+
+# Hourly means over open, suburban and city terrain (Davenport 1975).
+_MEAN_PROFILES = (_Profile(0.03, 0.16, 275.0), _Profile(0.3, 0.28, 395.0), _Profile(2.0, 0.40, 520.0))
+# 3 s gusts over water, open and suburban terrain (ASCE 7-05).
+_GUST_PROFILES = (_Profile(0.003, 1 / 11.5, 213.36), _Profile(0.03, 1 / 9.5, 274.32), _Profile(0.3, 1 / 7, 365.76))
+
+
+def by_log_law(height_m: float, roughness_m: float, averaging_s: float) -> ExposureFactors:
+    """Wieringa's method: the mean goes up to 60 m with the site's roughness z0, and down with the reference one.
+
+    A gust's excess over the 10 min mean, e = G - 1 by Durst's curve, comes from eddies that hardly feel the local
+    ground. Carrying it across unchanged is the product's own rule. The site's speed at z over the reference speed is
+
+        r(z) = [ln(60 / 0.03) / ln(10 / 0.03) * ln(z / z0) / ln(60 / z0) + e] / (1 + e),
+
+    so the height factor is r(10) / r(z), and the terrain factor 1 / r(10).
     """
-    excess = max(averaging_factor(600, averaging_s) - 1, 0)
+    gust_excess = max(averaging_factor(_MEAN_S, averaging_s) - 1, 0)
+    blending_mean = log_law(REFERENCE_HEIGHT_M, BLENDING_HEIGHT_M, REFERENCE_ROUGHNESS_M)
 
-    def relative_speed(at_height_m: float) -> float:
-        up = log_law(REFERENCE_HEIGHT_M, BLENDING_HEIGHT_M, REFERENCE_ROUGHNESS_M)
-        return (up * log_law(BLENDING_HEIGHT_M, at_height_m, roughness_m) + excess) / (1 + excess)
+    def relative_speed(level_m: float) -> float:
+        site_mean = blending_mean * log_law(BLENDING_HEIGHT_M, level_m, roughness_m)
+        return (site_mean + gust_excess) / (1 + gust_excess)
 
-    at_ten = relative_speed(REFERENCE_HEIGHT_M)
-    return at_ten / relative_speed(height_m), 1 / at_ten
+    relative_at_10_m = relative_speed(REFERENCE_HEIGHT_M)
+    return ExposureFactors(height=relative_at_10_m / relative_speed(height_m), terrain=1 / relative_at_10_m)
 
 
-def by_power_law(height_m: float, roughness_m: float, averaging_s: float) -> tuple[float, float]:
-    """The same through the gradient wind, which is equal over all terrains.
+def by_power_law(height_m: float, roughness_m: float, averaging_s: float) -> ExposureFactors:
+    """Through the gradient wind, which is equal over all terrains and constant above the gradient height zg.
 
-    Exponent and gradient height are interpolated in ln z0 and held at the table's ends.
+    The height factor is (10 / z) ** alpha, and the terrain factor (zg / 10) ** alpha * (10 / zg_open) ** alpha_open.
     """
-    table = np.array(_GUST_PROFILES if averaging_s < 60 else _MEAN_PROFILES)
+    profiles = _GUST_PROFILES if averaging_s < _SHORTEST_MEAN_S else _MEAN_PROFILES
+    site = _interpolated(profiles, roughness_m)
+    open_terrain = _interpolated(profiles, REFERENCE_ROUGHNESS_M)
+    up_to_gradient = power_law(REFERENCE_HEIGHT_M, site.gradient_height_m, site.alpha)
+    down_to_open = power_law(open_terrain.gradient_height_m, REFERENCE_HEIGHT_M, open_terrain.alpha)
+    height = power_law(min(height_m, site.gradient_height_m), REFERENCE_HEIGHT_M, site.alpha)
+    return ExposureFactors(height=height, terrain=up_to_gradient * down_to_open)
 
-    def profile(z0: float) -> tuple[float, float]:
-        alpha, gradient_m = (float(np.interp(np.log(z0), np.log(table[:, 0]), table[:, at])) for at in (1, 2))
-        return alpha, gradient_m
 
-    (alpha, gradient_m), (open_alpha, open_gradient_m) = profile(roughness_m), profile(REFERENCE_ROUGHNESS_M)
-    terrain = power_law(REFERENCE_HEIGHT_M, gradient_m, alpha) * power_law(
-        open_gradient_m, REFERENCE_HEIGHT_M, open_alpha
-    )
-    return power_law(min(height_m, gradient_m), REFERENCE_HEIGHT_M, alpha), terrain
+def _interpolated(profiles: tuple[_Profile, ...], roughness_m: float) -> _Profile:
+    """Exponent and gradient height are linear in ln z0, and held at the table's ends."""
+    log_roughness = np.log(roughness_m)
+    tabulated = np.log([profile.roughness_m for profile in profiles])
+    alpha = np.interp(log_roughness, tabulated, [profile.alpha for profile in profiles])
+    gradient_height_m = np.interp(log_roughness, tabulated, [profile.gradient_height_m for profile in profiles])
+    return _Profile(roughness_m, float(alpha), float(gradient_height_m))
 
 
 EXPOSURE_METHODS = {"log": by_log_law, "power": by_power_law}

@@ -12,6 +12,7 @@ from windclimate.common.errors import InputError
 from windclimate.records.series import Origin, Series
 from windclimate.stations.quality.control import check
 from windclimate.stations.standardise.factors import GustCurve
+from windclimate.stations.standardise.setting import LONGEST_MEAN_S, history_of
 from windclimate.towers.exposure import MeasuredExposure
 from windclimate.towers.gusts import SECTORS, roughness_by_sector
 
@@ -25,25 +26,28 @@ def measured_roughness_m(
     if station.roughness_from is None:
         return None
     if station.roughness_from == OWN_GUSTS:
-        by_sector = _roughness_from_gusts(station, origins)
-        measured = by_sector[by_sector > 0]
-        overall = float(np.exp(np.log(measured).mean())) if len(measured) else np.nan
+        by_sector_m = _roughness_from_gusts(station, origins)
+        overall_m = _geometric_mean(by_sector_m[by_sector_m > 0])
     else:
-        by_sector = towers[station.roughness_from].sector_roughness_m
-        overall = towers[station.roughness_from].roughness_m
-    if not overall > 0:
+        by_sector_m = towers[station.roughness_from].sector_roughness_m
+        overall_m = towers[station.roughness_from].roughness_m
+    if not overall_m > 0:
         raise InputError(
             f"Station '{station.id}': roughness_from = "
             f'"{station.roughness_from}" gives no physical roughness. It '
             "needs a tower with a profile, or complete gusts and means with "
             "directions, an hour apart or less. Or remove the key."
         )
-    return np.where(by_sector > 0, by_sector, overall)
+    return np.where(by_sector_m > 0, by_sector_m, overall_m)
+
+
+def _geometric_mean(roughness_m: Floats) -> float:
+    return float(np.exp(np.log(roughness_m).mean())) if len(roughness_m) else np.nan
 
 
 def with_roughness(station: Station, sector_roughness_m: Floats) -> Station:
     """The station with this roughness through the last period of its history."""
-    history = sorted(station.history, key=lambda period: period.start)
+    history = history_of(station)
     start = history[-1].start if history else dt.date.min
     measured = Period(start=start, roughness_m=sector_roughness_m.tolist())
     return station.model_copy(update={"history": [*history, measured]})
@@ -51,19 +55,25 @@ def with_roughness(station: Station, sector_roughness_m: Floats) -> Station:
 
 def _roughness_from_gusts(station: Station, origins: list[Origin]) -> Floats:
     """From the station's last period. Sparse gusts cannot serve: only the large ones are reported."""
-    history = sorted(station.history, key=lambda period: period.start)
+    history = history_of(station)
     complete = [origin for origin in origins if origin.record.kind == "series" and not origin.record.sparse_gusts]
     if not complete:
         return np.full(SECTORS, np.nan)
     series = check(Series.join(complete), station.review).clean
-    record, source = complete[-1].record, complete[-1].source
+    latest = complete[-1]
+    height_m = latest.source.height_m or REFERENCE_HEIGHT_M
+    gust_s = latest.source.gust_s or REFERENCE_GUST_S
+    for period in history:
+        height_m = period.height_m or height_m
+        gust_s = period.gust_s or gust_s
     step_s = float(np.median(series.step_s))
-    mean_s = record.mean_s or source.mean_s or step_s
-    height_m = next((p.height_m for p in history[::-1] if p.height_m), source.height_m or REFERENCE_HEIGHT_M)
-    gust_s = next((p.gust_s for p in history[::-1] if p.gust_s), source.gust_s or REFERENCE_GUST_S)
-    if not gust_s < mean_s <= 3600 or not (record.peak_means or mean_s == step_s):
+    mean_s = latest.record.mean_s or latest.source.mean_s or step_s
+    mean_matches_gust = latest.record.peak_means or mean_s == step_s  # both are of the same stretch of time
+    if not (mean_matches_gust and gust_s < mean_s <= LONGEST_MEAN_S):
         return np.full(SECTORS, np.nan)
-    data = series.where(series.data["time"] >= np.datetime64(history[-1].start)).data if history else series.data
+    if history:
+        series = series.where(series.data["time"] >= np.datetime64(history[-1].start))
+    data = series.data
     return roughness_by_sector(data["gust_ms"], data["mean_ms"], data["direction_deg"], height_m, gust_s, mean_s)
 
 
