@@ -8,9 +8,12 @@ import numpy as np
 import shapely
 
 from windclimate.common.arrays import Bools, Floats
+from windclimate.common.geography.sphere import Bounds
 
-_STEPS_KMH = (1, 2, 5, 10, 20, 50)
-_MOST_ISOTACHS = 17
+_ROUND_STEPS = (5, 10, 20, 50, 100)  # between levels
+_NARROW_SPAN = 10  # values that span less get a level at every whole number
+_MOST_INTERVALS = 17  # more cannot be told apart on a map
+_LINE_DECIMALS = 5  # of a degree: about a metre
 
 
 @dataclass(frozen=True)
@@ -21,17 +24,13 @@ class Grid:
     longitudes: Floats
 
     @classmethod
-    def over(cls, bounds: tuple[float, float, float, float], step: float) -> "Grid":
+    def over(cls, bounds: Bounds, step_deg: float) -> "Grid":
         west, south, east, north = bounds
-        return cls(
-            *(
-                (low + step * np.arange(int((high - low) / step + 1e-6) + 1)).round(9)
-                for low, high in ((south, north), (west, east))
-            )
-        )
+        return cls(_axis(south, north, step_deg), _axis(west, east, step_deg))
 
     @property
     def nodes(self) -> tuple[Floats, Floats]:
+        """The latitude and the longitude of every node."""
         return np.repeat(self.latitudes, len(self.longitudes)), np.tile(self.longitudes, len(self.latitudes))
 
     def isotachs(self, speed_kmh: Floats) -> Iterator[tuple[float, shapely.MultiLineString]]:
@@ -40,19 +39,35 @@ class Grid:
             return
         field = np.ma.masked_invalid(speed_kmh.reshape(len(self.latitudes), -1))
         contours = contourpy.contour_generator(self.longitudes, self.latitudes, field, line_type="Separate")
-        for level in round_levels(np.nanmin(speed_kmh), np.nanmax(speed_kmh)):
-            if level > 0 and (
-                lines := [np.round(np.asarray(line), 5) for line in contours.lines(level) if len(line) > 1]
-            ):
-                yield float(level), shapely.MultiLineString(lines)
+        levels_kmh = round_levels(np.nanmin(speed_kmh), np.nanmax(speed_kmh))
+        for level_kmh in levels_kmh[levels_kmh > 0]:
+            lines = [np.round(np.asarray(line), _LINE_DECIMALS) for line in contours.lines(level_kmh) if len(line) > 1]
+            if lines:
+                yield float(level_kmh), shapely.MultiLineString(lines)
+
+
+def _axis(first_deg: float, last_deg: float, step_deg: float) -> Floats:
+    """Even steps up to and including the last. Floating-point error neither drops that nor shows in the values."""
+    step_count = int((last_deg - first_deg) / step_deg + 1e-6)
+    return (first_deg + step_deg * np.arange(step_count + 1)).round(9)
 
 
 def round_levels(least: float, most: float) -> Floats:
-    step = next((step for step in _STEPS_KMH if (most - least) / step <= _MOST_ISOTACHS), 100)
-    step = max(step, 5) if most - least >= 10 else step
+    """Evenly spaced round values that enclose `least` and `most`."""
+    step = _round_step(most - least)
     return np.arange(np.floor(least / step), np.ceil(most / step) + 1) * float(step)
 
 
+def _round_step(span: float) -> int:
+    if span < _NARROW_SPAN:
+        return 1
+    for step in _ROUND_STEPS:
+        if span / step <= _MOST_INTERVALS:
+            return step
+    return _ROUND_STEPS[-1]
+
+
 def inside_outline(outline: shapely.Geometry, latitude: Floats, longitude: Floats) -> Bools:
+    """A point on the outline is inside."""
     shapely.prepare(outline)
     return np.asarray(shapely.intersects_xy(outline, longitude, latitude))

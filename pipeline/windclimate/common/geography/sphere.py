@@ -1,11 +1,22 @@
-"""Distances on a sphere."""
+"""Places and distances on a sphere. Latitudes and longitudes are in degrees, north and east."""
+
+from typing import TypeVar
 
 import numpy as np
 
-from windclimate.common.arrays import Floats
+from windclimate.common.arrays import Array, Floats
 
 EARTH_RADIUS_KM = 6371.0
 KM_PER_DEGREE = EARTH_RADIUS_KM * np.pi / 180
+
+Bounds = tuple[float, float, float, float]  # west, south, east, north
+_Degrees = TypeVar("_Degrees", float, Array)
+
+
+def wrapped_longitude(longitude: _Degrees) -> _Degrees:
+    """A longitude, or a difference of two, brought between -180 and 180."""
+    wrapped: _Degrees = (longitude + 180) % 360 - 180
+    return wrapped
 
 
 def position_km(latitude: Floats, longitude: Floats) -> Floats:
@@ -16,9 +27,13 @@ def position_km(latitude: Floats, longitude: Floats) -> Floats:
 
 
 def chord_km(first: Floats, second: Floats) -> Floats:
-    """Straight distances between two lists of positions. Up to 1,000 km they are within 0.1 % of the arc."""
+    """The straight distance from each position p in `first` (rows) to each q in `second`: sqrt(2 R^2 - 2 p.q).
+
+    R is the Earth's radius. Up to 1,000 km it is within about 0.1 % of the arc.
+    """
     return np.asarray(np.sqrt(np.maximum(2 * EARTH_RADIUS_KM**2 - 2 * first @ second.T, 0)))
 
 
 def arc_km(first: Floats, second: Floats) -> Floats:
+    """The same distances along great circles: 2 R asin(chord / 2 R)."""
     return 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord_km(first, second) / (2 * EARTH_RADIUS_KM), 1))
