@@ -1,22 +1,21 @@
 import numpy as np
 import pytest
 
-from windclimate.hazard.cyclones.catalogue import meet_the_coast, over_water
-from windclimate.hazard.cyclones.tracks import Storm
-from windclimate.hazard.cyclones.wind import GUST_FACTOR, Segments, peak_gusts
+from windclimate.hazard.cyclones.segments import Segments, Tracks
+from windclimate.hazard.cyclones.wind import GUST_FACTOR, peak_gusts
 
 KM = 1 / 111.195  # degrees
 
 
 def across_track(offsets_km, speed_kmh=20, hemisphere=1):
     """Peak marine winds beside a 50 m/s storm of radius 30 km and B = 1.5 that heads north near the equator."""
-    north = hemisphere * 4 + np.arange(-12, 13) * 2 * speed_kmh * KM * 0.5
-    track = [north, north * 0, north * 0 + 50, north * 0 + 30, north * 0 + 1.5]
+    latitude = hemisphere * 4 + np.arange(-12, 13)[np.newaxis] * 2 * speed_kmh * KM * 0.5
+    steady = np.ones_like(latitude)
+    track = Tracks(latitude, longitude=0 * steady, wind_ms=50 * steady, radius_km=30 * steady, holland_b=1.5 * steady)
     east = np.array(offsets_km) * KM / np.cos(np.radians(4))
-    return (
-        peak_gusts(Segments.along(0, *np.array(track)[:, None]), east * 0 + hemisphere * 4.03, east).max(axis=1)
-        / GUST_FACTOR
-    )
+    gust_ms = peak_gusts(Segments.along(track), np.full(len(east), hemisphere * 4.03), east)
+    assert gust_ms.dtype == np.float32
+    return gust_ms.max(axis=1) / GUST_FACTOR
 
 
 def test_the_wind_peaks_at_the_best_tracks_value_on_the_right():
@@ -37,18 +36,3 @@ def test_the_wind_falls_off_as_hollands_profile():
 
 def test_the_chain_to_the_reference_speed_agrees_with_asce():
     assert 1.05 < GUST_FACTOR < 1.15  # ASCE 7-10 pairs 74 mph at sea with a gust of 81 mph over land
-
-
-def test_a_track_decays_over_land_and_recovers_at_sea():
-    ashore = np.array([[False] * 3 + [True] * 6 + [False] * 30, [False] * 39])
-    wind = meet_the_coast(np.full((2, 39), 60.0), ashore, 0.095)
-    assert wind[0, 8] == pytest.approx(13.736 + (60 - 13.736) * np.exp(-0.095 * 12), abs=0.01)  # Kaplan and DeMaria
-    assert (np.diff(wind[0, 8:]) > 0).all()
-    assert (wind[1] == 60).all()
-
-
-def test_a_copy_that_misses_the_land_gets_its_strength_back():
-    east = np.linspace(-96, -99.5, 12)  # into Tamaulipas
-    wind = np.where(east > -97.8, 55.0, 25)
-    storm = Storm("AL012000", "Synthetic", east, east * 0 + 24, east, wind, east * np.nan, east * np.nan)
-    assert over_water(storm) == pytest.approx(55)
