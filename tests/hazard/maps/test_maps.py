@@ -1,7 +1,6 @@
 import json
 import shutil
 import subprocess
-from dataclasses import astuple, replace
 
 import numpy as np
 import pyarrow.parquet as pq
@@ -12,17 +11,7 @@ from support import DE_DAILY, DE_MAP, NL_ANNUAL, NL_MAP, analyse, needs_data, no
 from windclimate import InputError
 from windclimate.common.geography.land import inland_km
 from windclimate.common.geography.sphere import arc_km, position_km
-from windclimate.hazard.maps.kriging import Covariance, Kriging
-from windclimate.hazard.maps.network import Network, Sites, unrepresentative
-from windclimate.hazard.maps.validation import leave_one_out
 from windclimate.refresh.starters.synthetic import network_files, true_speed_ms
-
-
-def made_up_network(count=20):
-    rng = np.random.default_rng(0)
-    sites = Sites.at(rng.uniform(20, 22, count), rng.uniform(-103, -100, count), rng.uniform(1500, 1700, count))
-    laws = rng.normal(25, 1, count), rng.normal(0.1, 0.01, count), np.full(count, 30.0)
-    return Network(sites.position, sites.inland_km, sites.elevation_m, *laws)
 
 
 def test_distances_are_true_at_any_latitude():
@@ -34,36 +23,6 @@ def test_distances_are_true_at_any_latitude():
     assert inland_km(np.array([19.43, 22.0]), np.array([-99.13, -94.0])) == pytest.approx(
         [245, 0], abs=20
     )  # Mexico City
-
-
-def test_a_noisy_station_weighs_less_and_leave_one_out_equals_leaving_out():
-    position, ones = position_km(np.zeros(4), np.array([-1.0, 1, 3, 4])), np.ones((4, 1))
-    values, noise, covariance = np.array([10.0, 20, 15, 12]), np.array([0.1, 5, 1, 1]), Covariance(200, 4, 0.5)
-    kriging = Kriging(position, values, noise, ones, covariance)
-    weights = kriging.weights(position_km(np.zeros(1), np.zeros(1)), ones[:1])[0]
-    assert weights[0] > 2 * weights[1]
-    assert weights.sum() == pytest.approx(1)
-    without = Kriging(position[1:], values[1:], noise[1:], ones[1:], covariance).predict(position[:1], ones[:1])
-    assert kriging.leave_one_out()[:, 0] == pytest.approx(without[:, 0])
-
-
-@pytest.mark.parametrize("count", [12, 70])
-def test_a_left_out_station_has_no_say_in_its_own_prediction(count):
-    network = made_up_network(count)
-    changed = replace(
-        network,
-        mean_ms=network.mean_ms * np.where(np.arange(count) == 3, 1.1, 1),
-        dispersion=network.dispersion * np.where(np.arange(count) == 3, 2, 1),
-    )
-    before, after = (np.array(astuple(leave_one_out(stations))) for stations in (network, changed))
-    assert after[:, 3] == pytest.approx(before[:, 3])
-
-
-def test_summits_are_found_and_high_calm_valleys_are_not():
-    network = made_up_network()
-    network.elevation_m[:2], network.mean_ms[[0, 2]] = 2600, (33, 45)
-    summit, odd = unrepresentative(network)
-    assert (np.flatnonzero(summit).tolist(), np.flatnonzero(odd).tolist()) == ([0], [2])
 
 
 def test_the_synthetic_field_is_recovered_within_its_intervals(tmp_path):

@@ -1,1 +1,1 @@
-"""From stations to a surface: kriging, its validation, and isotachs."""
+"""From stations to a map: screening, kriging and its validation, then nodes and isotachs."""

@@ -14,7 +14,8 @@ from windclimate.common.geography.sphere import KM_PER_DEGREE, arc_km
 from windclimate.common.notes import Note, info, say, warning
 from windclimate.common.return_periods import reduced_variate
 from windclimate.extremes.laws import EULER
-from windclimate.hazard.maps.network import Network, Sites, unrepresentative
+from windclimate.hazard.maps.network import Network, Sites
+from windclimate.hazard.maps.screening import screen
 from windclimate.hazard.maps.surface import Surface, choose_recipe
 from windclimate.hazard.maps.validation import Validation, validate
 from windclimate.hazard.regions.pooling import mean_correlation
@@ -64,7 +65,7 @@ class StationField:
 
     def curves(self, sites: Sites, return_periods: Floats) -> HazardCurve:
         """Each site's curve. One out of the stations' reach has no speeds."""
-        nearest_km, _ = KDTree(self.surface.network.position).query(sites.position)
+        nearest_km, _ = KDTree(self.surface.network.position_km).query(sites.position_km)
         in_reach = np.asarray(nearest_km <= self.reach_km)
         kriged = self.surface.estimate(sites[in_reach]).curves(return_periods, self.shared_years)
         return HazardCurve.unknown(return_periods, len(sites)).with_sites(in_reach, kriged)
@@ -72,7 +73,7 @@ class StationField:
     def heaviest_stations(self, site: Sites) -> tuple[StationWeight, ...]:
         """Those with the largest kriging weights at one site."""
         weight = self.surface.weights(site)[0]
-        distance_km = arc_km(site.position, self.surface.network.position)[0]
+        distance_km = arc_km(site.position_km, self.surface.network.position_km)[0]
         station_ids = self.used_ids
         heaviest = np.argsort(-weight)[:_LISTED_WEIGHTS]
         return tuple(StationWeight(station_ids[index], weight[index], distance_km[index]) for index in heaviest)
@@ -106,14 +107,14 @@ def station_field(settings: Map, candidates: Sequence[MapStation], maxima_ms: pd
         return _too_few(len(stations))
 
     network = _network_of(stations)
-    summit, out_of_line = unrepresentative(network)
-    used = ~(summit | out_of_line)
+    screening = screen(network)
+    used = screening.representative
     if used.sum() < LEAST_STATIONS:
         return _too_few(int(used.sum()))
     left_out: dict[str, str | None] = dict.fromkeys(station.id for station in stations)
-    for index in np.flatnonzero(summit):
+    for index in np.flatnonzero(screening.summit):
         left_out[stations[index].id] = say("a summit: higher and windier than its neighbours")
-    for index in np.flatnonzero(out_of_line):
+    for index in np.flatnonzero(screening.out_of_line):
         left_out[stations[index].id] = say("far out of line with its neighbours")
 
     surface = Surface(network[used], choose_recipe(network[used]))
@@ -155,7 +156,7 @@ def _network_of(stations: Sequence[MapStation]) -> Network:
         np.array([station.elevation_m for station in stations], float),
     )
     return Network(
-        sites.position,
+        sites.position_km,
         sites.inland_km,
         sites.elevation_m,
         mean_ms=np.array([station.mean_ms for station in stations]),
@@ -166,7 +167,7 @@ def _network_of(stations: Sequence[MapStation]) -> Network:
 
 def _reach_km(network: Network) -> float:
     """2.5 times the median distance from a station to its nearest neighbour, held between 50 and 250 km."""
-    distance_km, _ = KDTree(network.position).query(network.position, 2)
+    distance_km, _ = KDTree(network.position_km).query(network.position_km, 2)
     spacing_km = np.median(np.asarray(distance_km)[:, 1])
     return float(np.clip(REACH_OVER_SPACING * spacing_km, LEAST_REACH_KM, MOST_REACH_KM))
 
@@ -176,7 +177,7 @@ def _shared_years(network: Network, maxima_ms: Floats) -> float:
 
     However many such stations are averaged, a share rho of one record's sampling variance remains.
     """
-    _, nearest = KDTree(network.position).query(network.position, LEAST_STATIONS)
+    _, nearest = KDTree(network.position_km).query(network.position_km, LEAST_STATIONS)
     clusters = np.asarray(nearest)[:: max(1, len(network) // _CLUSTERS)]
     correlation = float(np.mean([mean_correlation(maxima_ms[:, cluster]) for cluster in clusters]))
     return float(np.median(network.years) / max(correlation, 1e-3))

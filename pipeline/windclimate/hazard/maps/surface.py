@@ -1,138 +1,216 @@
-"""A Gumbel law at any site, from two kriged fields: ln mean annual maximum, and ln (scale over mean).
+"""A Gumbel law at any site, from two kriged fields: ln mean annual maximum, and ln dispersion (scale over mean).
 
-A positive scale makes speeds rise with the return period everywhere.
+A positive scale makes speeds rise with the return period everywhere. The method is the product's own.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from windclimate.common.arrays import Z95, Floats, seeded
+from windclimate.common.arrays import Z95, Array, Floats, seeded
 from windclimate.common.curve import HazardCurve
 from windclimate.common.geography.sphere import chord_km
 from windclimate.common.return_periods import reduced_variate
 from windclimate.extremes.laws import EULER
-from windclimate.hazard.maps.kriging import Covariance, Kriging, choose
+from windclimate.hazard.maps.kriging import Covariance, CovarianceSearch, Estimate, Kriging
 from windclimate.hazard.maps.network import Network, Sites
 
+_SHORE_KM = 3  # added to the distance to the coast, so that its logarithm is finite at the shore
 COVARIATES: dict[str, Callable[[Sites], Floats]] = {
-    "distance to the coast": lambda sites: np.log(sites.inland_km + 3),
+    "distance to the coast": lambda sites: np.log(sites.inland_km + _SHORE_KM),
     "elevation": lambda sites: sites.elevation_m / 1000,
 }
-_CHOICES = [(), ("distance to the coast",), ("elevation",), ("distance to the coast", "elevation")]
+_COVARIATE_SETS = [(), ("distance to the coast",), ("elevation",), ("distance to the coast", "elevation")]
 _STATIONS_PER_COVARIATE = 10
-_MOST_FOR_CHOOSING = 150
-_CHUNK = 4000
-# n times the variances of ln mean (over dispersion squared) and of ln dispersion, and their covariance (over
-# dispersion), for a Gumbel sample fitted by L-moments. The last two come from simulation.
-_MEAN_NOISE, _DISPERSION_NOISE, _JOINT_NOISE = np.pi**2 / 6, 0.69, 0.50
+_LEAST_COVARIATE_SPREAD = 0.02  # standard deviation among the stations: 20 m of elevation, or 2 % of distance
+_MOST_FOR_CHOOSING = 150  # stations; each covariance that is tried costs the cube of their number
+_CLUSTER_SIZE = 3
+_SITES_AT_ONCE = 4000  # bounds the memory
+# An unknown covariate is the stations' mean, with the weights (distance + 10 km) ** -3.
+_NEARBY_KM = 10
+_NEARBY_POWER = -3.0
 
-
-@dataclass(frozen=True)
-class Recipe:
-    covariates: tuple[str, ...]
-    of_mean: Covariance
-    of_dispersion: Covariance
-    dispersion: float  # pooled; it sets the sampling variances
-
-
-def _drift(sites: Sites, covariates: tuple[str, ...]) -> Floats:
-    return np.column_stack([np.ones(len(sites)), *(COVARIATES[name](sites) for name in covariates)])
-
-
-def sampling_variances(years: Floats, dispersion: float) -> Floats:
-    return np.array([_MEAN_NOISE * dispersion**2 / years, _DISPERSION_NOISE / years])
-
-
-def choose_recipe(network: Network) -> Recipe:
-    dispersion = float(np.average(network.dispersion, weights=network.years))
-    if len(network) > _MOST_FOR_CHOOSING:  # a scatter of small clusters shows both short and long distances
-        anchors = network.position[seeded("recipe").choice(len(network), _MOST_FOR_CHOOSING // 3, replace=False)]
-        network = network[np.unique(np.argsort(chord_km(anchors, network.position), axis=1)[:, :3])]
-    varying = {name for name, values in COVARIATES.items() if np.std(values(network)) > 0.02}
-    choices = [
-        names for names in _CHOICES if set(names) <= varying and len(names) * _STATIONS_PER_COVARIATE <= len(network)
-    ]
-    mean_noise, dispersion_noise = sampling_variances(network.years, dispersion)
-    best, of_mean = choose(
-        network.position, np.log(network.mean_ms), mean_noise, [_drift(network, names) for names in choices]
-    )
-    _, of_dispersion = choose(network.position, np.log(network.dispersion), dispersion_noise, [_drift(network, ())])
-    return Recipe(choices[best], of_mean, of_dispersion, dispersion)
+# For a Gumbel law fitted by L-moments to n years. The last two come from simulation.
+_LOG_MEAN_VARIANCE = np.pi**2 / 6  # times dispersion ** 2 / n
+_LOG_DISPERSION_VARIANCE = 0.69  # over n
+_COVARIANCE_OF_LOGS = 0.50  # times dispersion / n
+_LEAST_EXCESS = -0.9  # of a speed over the mean, as a share of it: speeds stay positive at the shortest periods
 
 
 @dataclass(frozen=True)
 class KrigedLaw:
     """The Gumbel law at each of some sites, with the variances that kriging gives it."""
 
-    log_mean: Floats
-    log_mean_variance: Floats
-    log_dispersion: Floats
-    log_dispersion_variance: Floats
+    log_mean: Estimate
+    log_dispersion: Estimate
+
+    @classmethod
+    def joined(cls, parts: Sequence["KrigedLaw"]) -> "KrigedLaw":
+        return cls(
+            Estimate.joined([part.log_mean for part in parts]),
+            Estimate.joined([part.log_dispersion for part in parts]),
+        )
+
+    def of_sites(self, rows: Array) -> "KrigedLaw":
+        return KrigedLaw(self.log_mean.of_sites(rows), self.log_dispersion.of_sites(rows))
 
     def without_map_variance(self) -> "KrigedLaw":
-        zero = np.zeros_like(self.log_mean)
-        return replace(self, log_mean_variance=zero, log_dispersion_variance=zero)
+        return KrigedLaw(self.log_mean.without_variance(), self.log_dispersion.without_variance())
 
     def curves(self, return_periods: Floats, record_years: Floats | float) -> HazardCurve:
-        """Each site's curve. The bounds add the sampling error of `record_years` years."""
-        log_mean, mean_variance = self.log_mean[:, None], self.log_mean_variance[:, None]
-        dispersion, years = np.exp(self.log_dispersion[:, None]), np.reshape(record_years, (-1, 1))
-        lift = np.maximum(dispersion * (reduced_variate(return_periods) - EULER), -0.9)
-        share = lift / (1 + lift)
-        sampling = (
-            _MEAN_NOISE * dispersion**2 + _DISPERSION_NOISE * share**2 + 2 * _JOINT_NOISE * dispersion * share
+        """Each site's curve: V = mean (1 + k), with the excess k = dispersion (y - 0.5772) at the reduced variate y.
+
+        To first order, ln V has the variance var(ln mean) + s^2 var(ln dispersion) + 2 s cov, with the sensitivity
+        s = k / (1 + k). The bounds hold that of the two fields, taken as independent, and that of a record of
+        `record_years` years.
+        """
+        # Columns, so that each result has a row for each site and a column for each period.
+        log_mean = self.log_mean.value[:, None]
+        dispersion = np.exp(self.log_dispersion.value[:, None])
+        years = np.reshape(record_years, (-1, 1))
+
+        excess = np.maximum(dispersion * (reduced_variate(return_periods) - EULER), _LEAST_EXCESS)
+        sensitivity = excess / (1 + excess)
+        map_variance = self.log_mean.variance[:, None] + sensitivity**2 * self.log_dispersion.variance[:, None]
+        sampling_variance = (
+            _LOG_MEAN_VARIANCE * dispersion**2
+            + _LOG_DISPERSION_VARIANCE * sensitivity**2
+            + 2 * _COVARIANCE_OF_LOGS * dispersion * sensitivity
         ) / years
-        margin = Z95 * np.sqrt(mean_variance + share**2 * self.log_dispersion_variance[:, None] + sampling)
+        log_margin = Z95 * np.sqrt(map_variance + sampling_variance)
         curves = HazardCurve(
             return_periods,
-            speed_ms=np.exp(log_mean) * (1 + lift),
-            lower_ms=np.exp(log_mean - margin) * (1 + lift),
-            upper_ms=np.exp(log_mean + margin) * (1 + lift),
+            speed_ms=np.exp(log_mean) * (1 + excess),
+            lower_ms=np.exp(log_mean - log_margin) * (1 + excess),
+            upper_ms=np.exp(log_mean + log_margin) * (1 + excess),
         )
-        return curves.apply(lambda speeds: np.maximum.accumulate(speeds, axis=-1))
+        return curves.apply(lambda speeds: np.maximum.accumulate(speeds, axis=-1))  # no bound falls with the period
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """All that is chosen from the stations before they are kriged."""
+
+    covariates: tuple[str, ...]  # of ln mean; ln dispersion has none
+    mean_covariance: Covariance
+    dispersion_covariance: Covariance
+    pooled_dispersion: float  # it sets the sampling variances
+
+
+def choose_recipe(network: Network) -> Recipe:
+    """Each covariance by restricted likelihood; then the covariates with which left-out means are predicted best."""
+    pooled_dispersion = float(np.average(network.dispersion, weights=network.years))
+    if len(network) > _MOST_FOR_CHOOSING:
+        network = _scattered_clusters(network)
+
+    search = CovarianceSearch(network.position_km, np.log(network.dispersion), _log_dispersion_variance(network))
+    dispersion_covariance = search.most_likely(_drift(network, ()))
+
+    log_mean = np.log(network.mean_ms)
+    sampling_variance = _log_mean_variance(network, pooled_dispersion)
+    search = CovarianceSearch(network.position_km, log_mean, sampling_variance)
+    recipes = []
+    rms_errors = []
+    for covariates in _usable_covariate_sets(network):
+        drift = _drift(network, covariates)
+        covariance = search.most_likely(drift)
+        predicted = Kriging(network.position_km, log_mean, sampling_variance, drift, covariance).leave_one_out()
+        recipes.append(Recipe(covariates, covariance, dispersion_covariance, pooled_dispersion))
+        rms_errors.append(np.sqrt(np.mean((predicted.value - log_mean) ** 2)))
+    return recipes[int(np.argmin(rms_errors))]
+
+
+def _scattered_clusters(network: Network) -> Network:
+    """Stations drawn at random, each with its two nearest: such a sample shows both short and long distances."""
+    centres = seeded("recipe").choice(len(network), _MOST_FOR_CHOOSING // _CLUSTER_SIZE, replace=False)
+    distance_km = chord_km(network.position_km[centres], network.position_km)
+    clusters = np.argsort(distance_km, axis=1)[:, :_CLUSTER_SIZE]
+    return network[np.unique(clusters)]
+
+
+def _usable_covariate_sets(network: Network) -> list[tuple[str, ...]]:
+    """A covariate must be known at every station and vary among them, and each one needs ten stations."""
+    varying = {name for name, covariate in COVARIATES.items() if np.std(covariate(network)) > _LEAST_COVARIATE_SPREAD}
+    most_covariates = len(network) // _STATIONS_PER_COVARIATE
+    return [names for names in _COVARIATE_SETS if varying.issuperset(names) and len(names) <= most_covariates]
+
+
+def _drift(sites: Sites, covariates: tuple[str, ...]) -> Floats:
+    columns = [COVARIATES[name](sites) for name in covariates]
+    return np.column_stack([np.ones(len(sites)), *columns])
+
+
+def _log_mean_variance(network: Network, pooled_dispersion: float) -> Floats:
+    """Each station's sampling variance of ln mean."""
+    return _LOG_MEAN_VARIANCE * pooled_dispersion**2 / network.years
+
+
+def _log_dispersion_variance(network: Network) -> Floats:
+    """Each station's sampling variance of ln dispersion."""
+    return _LOG_DISPERSION_VARIANCE / network.years
+
+
+class _SiteDrift(NamedTuple):
+    terms: Floats
+    variance: Floats  # of each term; zero where the site's covariate is known
 
 
 class Surface:
+    """The two fields, kriged from a network by a recipe."""
+
     def __init__(self, network: Network, recipe: Recipe) -> None:
-        self.network, self.recipe = network, recipe
-        mean_noise, dispersion_noise = sampling_variances(network.years, recipe.dispersion)
-        self._drift = _drift(network, recipe.covariates)
-        self._mean = Kriging(network.position, np.log(network.mean_ms), mean_noise, self._drift, recipe.of_mean)
+        self.network = network
+        self.recipe = recipe
+        self._station_drift = _drift(network, recipe.covariates)
+        self._log_mean = Kriging(
+            network.position_km,
+            np.log(network.mean_ms),
+            _log_mean_variance(network, recipe.pooled_dispersion),
+            self._station_drift,
+            recipe.mean_covariance,
+        )
+        sampling_variance = _log_dispersion_variance(network)
         # The logarithm of an estimate runs low by half its variance.
-        log_dispersion = np.log(network.dispersion) + dispersion_noise / 2
-        self._dispersion = Kriging(
-            network.position, log_dispersion, dispersion_noise, self._drift[:, :1], recipe.of_dispersion
+        log_dispersion = np.log(network.dispersion) + sampling_variance / 2
+        self._log_dispersion = Kriging(
+            network.position_km, log_dispersion, sampling_variance, _drift(network, ()), recipe.dispersion_covariance
         )
 
     def estimate(self, sites: Sites) -> KrigedLaw:
-        chunks = [self._estimate(sites[start : start + _CHUNK]) for start in range(0, len(sites), _CHUNK)]
-        return KrigedLaw(*np.hstack([np.zeros((4, 0)), *chunks]))
-
-    def _estimate(self, sites: Sites) -> Floats:
-        drift, doubt = self._drift_at(sites)
-        mean = self._mean.predict(sites.position, drift)
-        mean[1] += doubt @ self._mean.coefficients**2
-        return np.vstack([mean, self._dispersion.predict(sites.position, drift[:, :1])])
-
-    def _drift_at(self, sites: Sites) -> tuple[Floats, Floats]:
-        """Covariates, held to the stations' range, and their variance. An unknown one comes from nearby stations."""
-        drift = _drift(sites, self.recipe.covariates)
-        doubt = np.zeros_like(drift)
-        if (unknown := np.isnan(drift)).any():
-            weight = (chord_km(sites.position, self.network.position) + 10) ** -3.0
-            weight /= weight.sum(axis=1, keepdims=True)
-            nearby = weight @ self._drift
-            drift, doubt = (
-                np.where(unknown, nearby, drift),
-                np.maximum(weight @ self._drift**2 - nearby**2, 0) * unknown,
-            )
-        return np.clip(drift, self._drift.min(axis=0), self._drift.max(axis=0)), doubt
+        starts = range(0, len(sites), _SITES_AT_ONCE)
+        return KrigedLaw.joined([self._estimate(sites[start : start + _SITES_AT_ONCE]) for start in starts])
 
     def weights(self, sites: Sites) -> Floats:
         """Of each station in each site's mean."""
-        return self._mean.weights(sites.position, self._drift_at(sites)[0])
+        return self._log_mean.weights(sites.position_km, self._site_drift(sites).terms)
 
     def leave_one_out(self) -> KrigedLaw:
-        return KrigedLaw(*self._mean.leave_one_out(), *self._dispersion.leave_one_out())
+        """Each station's law from the other stations, by the same recipe."""
+        return KrigedLaw(self._log_mean.leave_one_out(), self._log_dispersion.leave_one_out())
+
+    def _estimate(self, sites: Sites) -> KrigedLaw:
+        """An unknown covariate adds its variance, times its coefficient squared, to that of ln mean."""
+        drift = self._site_drift(sites)
+        log_mean = self._log_mean.predict(sites.position_km, drift.terms)
+        covariate_variance = drift.variance @ self._log_mean.coefficients**2
+        return KrigedLaw(
+            log_mean=Estimate(log_mean.value, log_mean.variance + covariate_variance),
+            log_dispersion=self._log_dispersion.predict(sites.position_km, _drift(sites, ())),
+        )
+
+    def _site_drift(self, sites: Sites) -> _SiteDrift:
+        """Covariates are held to the stations' range. An unknown one has the mean and variance of nearby stations'."""
+        terms = _drift(sites, self.recipe.covariates)
+        variance = np.zeros_like(terms)
+        unknown = np.isnan(terms)
+        if unknown.any():
+            weight = (chord_km(sites.position_km, self.network.position_km) + _NEARBY_KM) ** _NEARBY_POWER
+            weight /= weight.sum(axis=1, keepdims=True)
+            nearby_mean = weight @ self._station_drift
+            nearby_variance = np.maximum(weight @ self._station_drift**2 - nearby_mean**2, 0)
+            terms = np.where(unknown, nearby_mean, terms)
+            variance = np.where(unknown, nearby_variance, 0)
+        terms = np.clip(terms, self._station_drift.min(axis=0), self._station_drift.max(axis=0))
+        return _SiteDrift(terms, variance)

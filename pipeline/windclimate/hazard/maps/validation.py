@@ -1,17 +1,19 @@
 """Leave-one-out validation. A left-out station has no part in the screening, the pooling or the choice of model."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 
 from windclimate.common.arrays import Z95, Bools, Floats
 from windclimate.common.curve import HazardCurve
 from windclimate.common.geography.sphere import chord_km
-from windclimate.hazard.maps.network import Network, unrepresentative
+from windclimate.hazard.maps.network import Network
+from windclimate.hazard.maps.screening import screen
 from windclimate.hazard.maps.surface import KrigedLaw, Surface, choose_recipe
 
-_MOST_FOLDS = 60
-_LARGE_FOLDS = 4
+_LARGEST_SMALL_NETWORK = 60  # up to here, a recipe is chosen afresh for each station; beyond, that takes too long
+_LARGE_NETWORK_FOLDS = 4
+_LEAST_DISTANCE_KM = 0.1  # so that two stations on one spot have a finite weight
 
 
 @dataclass(frozen=True)
@@ -21,31 +23,37 @@ class Validation:
     years: Floats
     observed_ms: Floats
     predicted: HazardCurve  # at 50 years; its bounds include the station's own sampling error
-    inside: Bools
+    inside: Bools  # those bounds hold the station's V50
     rmse_ms: float
     inverse_distance_rmse_ms: float
     noise_ms: float  # the stations' own sampling error, which no map can remove
-    coverage: float
+    coverage: float  # the share that is inside
 
 
 def validate(network: Network, used: Bools) -> Validation:
+    """Every station is predicted, whether the map uses it or not."""
     fifty_years = np.array([50.0])
     estimate = leave_one_out(network)
     predicted = estimate.curves(fifty_years, network.years)
     observed_ms = network.v50_ms
     inside = (predicted.lower_ms[:, 0] <= observed_ms) & (observed_ms <= predicted.upper_ms[:, 0])
     sampling_only = estimate.without_map_variance().curves(fifty_years, network.years)
-    noise_ms = sampling_only.speed_ms * np.log(sampling_only.upper_ms / sampling_only.speed_ms) / Z95
+    noise_ms = _standard_error_ms(sampling_only)
     return Validation(
         years=network.years,
         observed_ms=observed_ms,
         predicted=predicted,
         inside=inside,
         rmse_ms=_root_mean_square((predicted.speed_at(50) - observed_ms)[used]),
-        inverse_distance_rmse_ms=_root_mean_square(inverse_distance(network[used]) - observed_ms[used]),
+        inverse_distance_rmse_ms=_root_mean_square(inverse_distance_v50_ms(network[used]) - observed_ms[used]),
         noise_ms=_root_mean_square(noise_ms[used, 0]),
         coverage=float(inside[used].mean()),
     )
+
+
+def _standard_error_ms(curves: HazardCurve) -> Floats:
+    """V ln(upper / V) / 1.96, since the bounds are normal in ln V."""
+    return curves.speed_ms * np.log(curves.upper_ms / curves.speed_ms) / Z95
 
 
 def _root_mean_square(values: Floats) -> float:
@@ -57,22 +65,36 @@ def leave_one_out(network: Network) -> KrigedLaw:
 
     In a large network one recipe serves a whole fold of stations, and is chosen without any of them.
     """
-    count = len(network)
-    folds = np.arange(count) % (count if count <= _MOST_FOLDS else _LARGE_FOLDS)
-    kept, estimate = ~np.logical_or(*unrepresentative(network)), np.zeros((4, count))
-    for fold in range(folds.max() + 1):
-        out, used = folds == fold, kept.copy()
-        used[~out] = ~np.logical_or(*unrepresentative(network[~out]))
-        direct = out & (~used | (out.sum() == 1))
-        used &= ~direct
-        surface = Surface(network[used], choose_recipe(network[used & ~out]))
-        estimate[:, out & used] = np.array(astuple(surface.leave_one_out()))[:, out[used]]
-        estimate[:, direct] = astuple(surface.estimate(network[direct]))
-    return KrigedLaw(*estimate)
+    fold_count = len(network) if len(network) <= _LARGEST_SMALL_NETWORK else _LARGE_NETWORK_FOLDS
+    fold_of_station = np.arange(len(network)) % fold_count
+    representative = screen(network).representative
+    stations = []
+    laws = []
+    for fold in range(fold_count):
+        in_fold = fold_of_station == fold
+        used = _used_with_fold(network, in_fold, representative)
+        surface = Surface(network[used], choose_recipe(network[used & ~in_fold]))
+        # The fold's stations that are in the surface leave it one at a time.
+        stations.append(np.flatnonzero(in_fold & used))
+        laws.append(surface.leave_one_out().of_sites(in_fold[used]))
+        # Its other stations are predicted like any site.
+        stations.append(np.flatnonzero(in_fold & ~used))
+        laws.append(surface.estimate(network[in_fold & ~used]))
+    network_order = np.argsort(np.concatenate(stations))
+    return KrigedLaw.joined(laws).of_sites(network_order)
 
 
-def inverse_distance(network: Network) -> Floats:
+def _used_with_fold(network: Network, in_fold: Bools, representative: Bools) -> Bools:
+    """The stations outside a fold are screened without it. Those in a fold of several help to predict each other."""
+    used = np.zeros(len(network), bool)
+    used[~in_fold] = screen(network[~in_fold]).representative
+    if in_fold.sum() > 1:
+        used[in_fold] = representative[in_fold]
+    return used
+
+
+def inverse_distance_v50_ms(network: Network) -> Floats:
     """The baseline: each station's V50 from the others', weighted by inverse distance squared."""
-    weight = 1 / np.maximum(chord_km(network.position, network.position), 0.1) ** 2
+    weight = 1 / np.maximum(chord_km(network.position_km, network.position_km), _LEAST_DISTANCE_KM) ** 2
     np.fill_diagonal(weight, 0)
     return np.asarray(weight @ network.v50_ms / weight.sum(axis=1))
