@@ -38,8 +38,8 @@ def test_the_tallest_building_of_perez_leon():
 
 
 def test_cfes_categories_meet_at_the_gradient_height():
-    for name, own in cfe.CATEGORIES.items():
-        assert cfe.profile(Case(name, 10), 1.0, np.array([own.delta_m]))[0] == pytest.approx(1.40, abs=0.003)
+    for name, category in cfe.CATEGORIES.items():
+        assert cfe.profile(Case(name, 10), 1.0, np.array([category.delta_m])).speed_ms == pytest.approx(1.40, abs=0.003)
 
 
 def test_topography_and_air_density():

@@ -8,9 +8,10 @@ import pytest
 
 from support import DATA
 from windclimate import convert
-from windclimate.design import Building, Hill, calculate, shared
+from windclimate.design import Building, Hill, basic_speeds, calculate
 from windclimate.design.case import Case
 from windclimate.design.codes import CODES, asce_1961, cfe, nbcc, ntc, rcdf
+from windclimate.design.units import MS_PER_MPH
 
 PATH = DATA.parent / "worked-examples.json"
 EXAMPLES = json.loads(PATH.read_text(encoding="utf-8")) if PATH.exists() else []
@@ -131,27 +132,31 @@ def rcdf_1976(_, given, quantity):
     speed, pressure, _ = at_height(
         "rcdf-1976", "regional", rcdf.GUST_SENSITIVE * given["V_regional_km_h"] / 3.6, 10 if quantity == "V_0" else 100
     )
-    return speed if quantity == "V_0" else speed / 100**0.14 if "k in V" in quantity else pressure / 100**0.28
+    if quantity == "V_0":
+        return speed
+    if "k in V" in quantity:
+        return speed / 100**0.14
+    return pressure / 100**0.28
 
 
 def asce_of_1961(_, given, quantity):
     if "V_mph" in given:
-        return given.get("net_coefficient", 1) * at_height("asce-1961", "any", given["V_mph"] * shared.MPH, 8)[1]
+        return given.get("net_coefficient", 1) * at_height("asce-1961", "any", given["V_mph"] * MS_PER_MPH, 8)[1]
     feet = given.get("z_ft", 30 if quantity == "V_0" else 100)
     speed, pressure, _ = at_height(
-        "asce-1961", "any", asce_1961.GUST_SENSITIVE * given["V_basic_mph"] * shared.MPH, feet * 0.3048
+        "asce-1961", "any", asce_1961.GUST_SENSITIVE * given["V_basic_mph"] * MS_PER_MPH, feet * 0.3048
     )
-    return (
-        speed
-        if quantity == "V_0"
-        else speed / feet**0.143
-        if "k in V" in quantity
-        else pressure / (feet**0.286 if "k in" in quantity else 1)
-    )
+    if quantity == "V_0":
+        return speed
+    if "k in V" in quantity:
+        return speed / feet**0.143
+    if "k in" in quantity:
+        return pressure / feet**0.286
+    return pressure
 
 
 def ansi_1982(_, given, quantity):
-    speed_ms = given.get("V_mph", 70) * given.get("I", 1) * shared.MPH
+    speed_ms = given.get("V_mph", 70) * given.get("I", 1) * MS_PER_MPH
     _, pressure, values = at_height("ansi-1982", given.get("exposure", "D"), speed_ms, given.get("z_ft", 30) * 0.3048)
     # The thesis rounds K_z and G_h, and those are the examples' inputs.
     return values.get(quantity) or pressure / values["K_z"] * given.get("K_z", 1) * given.get("G_h", 1) * given.get(
@@ -161,7 +166,7 @@ def ansi_1982(_, given, quantity):
 
 def averaging(_, given, quantity):
     if "V_3s_m_s" in given:
-        return (shared.hourly if "hourly" in quantity else shared.ten_minute)(given["V_3s_m_s"])
+        return (basic_speeds.hourly if "hourly" in quantity else basic_speeds.ten_minute)(given["V_3s_m_s"])
     return convert(1, quantity.rpartition("_")[2], "3s", method="cfe")
 
 
@@ -180,10 +185,12 @@ def test_every_example_within_half_a_percent(code):
     examples = [e for e in EXAMPLES if e["code"] == code and not {e["case"], e["quantity"]} & NOT_COVERED]
     # Two ratios are not the product's: Mackey's over a city, and 1.53 where the same set converts with 1.52.
     examples = [e for e in examples if e["quantity"] != "V_3s / V_1h"]
-    found = {
-        (at, e["case"], e["quantity"]): SOLVERS.get(code, tower)(code, e["inputs"], e["quantity"])
-        / UNITS.get(e["unit"], 1)
-        for at, e in enumerate(examples)
-    }
+    solve = SOLVERS.get(code, tower)
+    found = {}
+    expected = {}
+    for index, example in enumerate(examples):
+        key = (index, example["case"], example["quantity"])
+        found[key] = solve(code, example["inputs"], example["quantity"]) / UNITS.get(example["unit"], 1)
+        expected[key] = example["recomputed"]
     assert len(found) >= 6
-    assert found == pytest.approx({key: e["recomputed"] for key, e in zip(found, examples, strict=True)}, rel=0.005)
+    assert found == pytest.approx(expected, rel=0.005)

@@ -1,35 +1,28 @@
 """One code applied to one site and building."""
 
-import math
-from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from windclimate.common.errors import InputError, suggest
-from windclimate.design.case import (
-    GRAVITY,
-    GROUPS,
-    Building,
-    Case,
-    Code,
-    Hill,
-    OutOfRangeError,
-    Results,
-    require,
-    require_positive,
-)
+from windclimate.design.case import GROUPS, Building, Case, Code, Hill, Results
+from windclimate.design.checks import check_height, check_numbers, check_return_period
 from windclimate.design.codes import CODES
-from windclimate.design.speeds import SERVICE_PERIOD_YR, Reference, elevations, published
-from windclimate.design.terrain import own_terrain
+from windclimate.design.comfort import check_comfort
+from windclimate.design.speeds import (
+    Reference,
+    published_elevation_m,
+    published_service_speed_ms,
+    published_speed,
+    typed_speed,
+)
+from windclimate.design.terrain import terrain_of_code
 from windclimate.warehouse.lookup import where_of
 from windclimate.warehouse.reading import Warehouse
 
-HEIGHTS_M = np.array([5.0, 10, 15, 20, 30, 40, 50, 75, 100, 150, 200])
-_MOST_SPEED_MS = 150
-_RARE_SPEED_MS = 85
-_TALLEST_M = 1000
+HEIGHTS_M = np.array([5.0, 10, 15, 20, 30, 40, 50, 75, 100, 150, 200])  # at which a profile is given
+_RARE_SPEED_MS = 85  # the product's own limit: a faster speed was most likely meant in km/h
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,138 +76,140 @@ def calculate(
     Accelerations use the 10-year speed, which beside `speed_ms` is `service_speed_ms`. Raises InputError outside the
     code's range of validity.
     """
-    if (rules := CODES.get(code)) is None:
-        raise InputError(f"Unknown code '{code}'. {suggest(code, CODES)}")
-    group = next((name for name in GROUPS if name.lower() == (group or rules.default_group).lower()), None)
-    if group is None:
-        raise InputError(f"Unknown importance group. Use {', '.join(GROUPS)}.")
-    _check_numbers(height_m, speed_ms, service_speed_ms, topography, temperature_c, air_kg_m3)
-    require(
-        height_m <= min(rules.tallest_m, _TALLEST_M),
-        f"{code} covers heights up to {min(rules.tallest_m, _TALLEST_M):g} m.",
-    )
+    rules = _code_named(code)
+    group = _group_named(group or rules.default_group)
+    check_numbers(height_m, speed_ms, service_speed_ms, topography, temperature_c, air_kg_m3)
+    check_height(code, rules, height_m)
+    check_return_period(return_period)
+    site_air_is_given = elevation_m is not None or temperature_c is not None
 
-    if return_period is not None and not 1 < return_period <= 1e6:
-        raise InputError(f"Cannot use a return period of {return_period:g}. Give more than 1 year.")
-    unused = code != "cfe-2020" and (elevation_m, temperature_c) != (None, None)
-    period: float | None = return_period or rules.periods[group]
-    if speed_ms is not None and (site, latitude, longitude) == (None, None, None):
-        typed = f"The speed is taken to be that of the return period the code asks for: {rules.periods[group]} years."
-        reference, period = Reference(speed_ms, notes=() if return_period else (typed,)), return_period
-    elif speed_ms is None and warehouse is not None and period:
+    # The reference speed, and what else a release knows of the site.
+    place_is_given = site is not None or latitude is not None or longitude is not None
+    if speed_ms is not None and not place_is_given:
+        reference = typed_speed(speed_ms, return_period, rules.periods[group])
+    elif speed_ms is None and warehouse is not None:
         where = where_of(site, latitude, longitude)
-        reference = published(warehouse, where, period, ignore_legal)
-        if building and rules.comfort and service_speed_ms is None:
-            with suppress(OutOfRangeError):  # a note then asks for the speed
-                service_speed_ms = published(warehouse, where, SERVICE_PERIOD_YR, ignore_legal).used_ms
+        reference = published_speed(warehouse, where, return_period or rules.periods[group], ignore_legal)
+        if service_speed_ms is None and building and rules.comfort:
+            service_speed_ms = published_service_speed_ms(warehouse, where, ignore_legal)
         if elevation_m is None and site:
-            known = elevations(warehouse.table("stations"), warehouse.table("places")).dropna()
-            elevation_m = float(known[str(site)]) if str(site) in known else None
+            elevation_m = published_elevation_m(warehouse, str(site))
     else:
         raise InputError("Give one of a site (--site), a point (--lat and --lon) and a speed (--speed).")
 
-    air = air_kg_m3 or rules.air_kg_m3 or 0.0
     case = Case(
-        own_terrain(code, "" if terrain is None else str(terrain)),
-        height_m,
-        group,
-        topography,
-        air,
-        elevation_m,
-        temperature_c,
+        terrain=terrain_of_code(code, terrain),
+        height_m=height_m,
+        group=group,
+        topography=topography,
+        air_kg_m3=air_kg_m3 or rules.air_kg_m3 or 0.0,
+        elevation_m=elevation_m,
+        temperature_c=temperature_c,
     )
-    case.notes += [*reference.notes, *_standing_notes(code, rules, reference, air_kg_m3)]
-    case.notes += ["Only cfe-2020 uses the elevation and the temperature."] * unused
-    basic, heights = rules.basic_speed(reference.used_ms), np.append(HEIGHTS_M[height_m > HEIGHTS_M], height_m)
-    case.record(basic_speed_ms=basic)
-    speed, pressure = rules.profile(case, basic, heights)
-    response = _response(rules, case, basic, service_speed_ms, building) if building else {}
+    case.notes += reference.notes
+    case.notes += _notes_on_code(rules)
+    case.notes += _notes_on_speed(code, reference)
+    case.notes += _notes_on_air(code, rules, air_kg_m3 is not None, site_air_is_given)
+
+    # Speed and pressure, up to the top.
+    basic_ms = rules.basic_speed(reference.used_ms)
+    case.record(basic_speed_ms=basic_ms)
+    heights_m = np.append(HEIGHTS_M[height_m > HEIGHTS_M], height_m)
+    profile = rules.profile(case, basic_ms, heights_m)
+
+    # The building's response.
+    response: Results = {}
+    comfort: dict[str, bool] = {}
+    if building:
+        response = _loads(rules, case, basic_ms, building)
+        response |= _accelerations(rules, case, service_speed_ms, building)
+        comfort = check_comfort(rules, case, building, response)
+    dynamic_factor = response.pop("dynamic_factor", None)
+
     return Calculation(
-        code,
-        case.terrain,
-        period,
-        rules.averaging,
-        reference.used_ms,
-        reference.estimated_ms,
-        reference.legal_ms,
-        float(speed[-1]),
-        float(pressure[-1]),
-        response.pop("dynamic_factor", None),
-        response,
-        _comfort(rules, case, building, response) if building else {},
-        case.values,
-        case.notes,
-        pd.DataFrame({"height_m": heights, "speed_ms": speed, "pressure_pa": pressure}),
+        code=code,
+        terrain=case.terrain,
+        return_period_yr=reference.return_period_yr,
+        averaging=rules.averaging,
+        reference_speed_ms=reference.used_ms,
+        estimated_speed_ms=reference.estimated_ms,
+        legal_speed_ms=reference.legal_ms,
+        design_speed_ms=float(profile.speed_ms[-1]),
+        pressure_pa=float(profile.pressure_pa[-1]),
+        dynamic_factor=dynamic_factor,
+        response=response,
+        comfort=comfort,
+        values=case.values,
+        notes=case.notes,
+        profile=pd.DataFrame({"height_m": heights_m, "speed_ms": profile.speed_ms, "pressure_pa": profile.pressure_pa}),
     )
 
 
-def _check_numbers(
-    height_m: float,
-    speed_ms: float | None,
-    service_ms: float | None,
-    topography: object,
-    temperature_c: float | None,
-    air_kg_m3: float | None,
-) -> None:
-    require_positive("height", height_m)
-    if isinstance(topography, Hill):
-        for name in ("height_m", "half_length_m"):
-            require_positive(f"the hill's {name}", getattr(topography, name))
-    ranges = {
-        "speed": (speed_ms, 1, _MOST_SPEED_MS),
-        "service speed": (service_ms, 1, _MOST_SPEED_MS),
-        "topography factor": (topography if isinstance(topography, float | int) else None, 0.5, 2.5),
-        "temperature": (temperature_c, -60, 50),
-        "air density": (air_kg_m3, 0.5, 1.6),
-    }
-    for name, (value, least, most) in ranges.items():
-        if value is not None and not least <= value <= most:
-            raise InputError(f"Cannot use a {name} of {value:g}. Give one from {least} to {most}, and check its units.")
+def _code_named(code: str) -> Code:
+    if code not in CODES:
+        raise InputError(f"Unknown code '{code}'. {suggest(code, CODES)}")
+    return CODES[code]
 
 
-def _standing_notes(code: str, rules: Code, reference: Reference, air_kg_m3: float | None) -> list[str]:
-    notes = [f"{rules.title} is a superseded edition."] * rules.superseded + [rules.caveat] * bool(rules.caveat)
+def _group_named(typed: str) -> str:
+    for group in GROUPS:
+        if group.lower() == typed.lower():
+            return group
+    raise InputError(f"Unknown importance group. Use {', '.join(GROUPS)}.")
+
+
+def _notes_on_code(rules: Code) -> list[str]:
+    notes = []
+    if rules.superseded:
+        notes.append(f"{rules.title} is a superseded edition.")
+    if rules.caveat:
+        notes.append(rules.caveat)
+    return notes
+
+
+def _notes_on_speed(code: str, reference: Reference) -> list[str]:
+    notes = []
     if reference.used_ms > _RARE_SPEED_MS:
         notes.append(f"{reference.used_ms:.0f} m/s is above nearly every design speed on Earth. Check the units.")
     if code == "ntc-2004" and reference.legal_ms is None:
         notes.append("NTC-2004 fixes Mexico City's speeds by zone. No zone is known here, so none was checked.")
-    if air_kg_m3 and code == "cfe-2020":
-        notes.append(
-            "Elevation and temperature set the pressures. The air density given is used for accelerations only."
-        )
-    if air_kg_m3 and rules.air_kg_m3 is None:
-        notes.append("This code's constant fixes the air density, so the one given is not used.")
     return notes
 
 
-def _response(rules: Code, case: Case, basic_ms: float, service_ms: float | None, building: Building) -> Results:
+def _notes_on_air(code: str, rules: Code, density_is_given: bool, site_air_is_given: bool) -> list[str]:
+    """What the code leaves unused of the air's density, and of the site's elevation and temperature."""
+    notes = []
+    if density_is_given and code == "cfe-2020":
+        notes.append(
+            "Elevation and temperature set the pressures. The air density given is used for accelerations only."
+        )
+    if density_is_given and rules.air_kg_m3 is None:
+        notes.append("This code's constant fixes the air density, so the one given is not used.")
+    if site_air_is_given and code != "cfe-2020":
+        notes.append("Only cfe-2020 uses the elevation and the temperature.")
+    return notes
+
+
+def _loads(rules: Code, case: Case, basic_ms: float, building: Building) -> Results:
+    """The dynamic factor, forces and displacements under the design speed."""
     case.record(density_kg_m3=building.density_kg_m3)
     case.note(
         f"Loads are those of a uniform prism of {building.density_kg_m3:g} kg/m³ with a straight first mode, "
         "unfactored."
     )
-    response = rules.strength(case, basic_ms, building)
-    if rules.comfort and service_ms is None:
+    return rules.strength(case, basic_ms, building)
+
+
+def _accelerations(rules: Code, case: Case, service_speed_ms: float | None, building: Building) -> Results:
+    """Under the 10-year speed, if the code gives any."""
+    if rules.comfort is None:
+        return {}
+    if not service_speed_ms:
         case.note("Accelerations need the 10-year speed (--service-speed).")
-    elif rules.comfort and service_ms:
-        service = case.scratch()
-        service.record("service_", basic_speed_ms=rules.basic_speed(service_ms))
-        response |= rules.comfort(service, rules.basic_speed(service_ms), building)
-        case.values |= {name: value for name, value in service.values.items() if name.startswith("service_")}
-    return response
-
-
-def _comfort(rules: Code, case: Case, building: Building, response: Results) -> dict[str, bool]:
-    if not (accelerations := [value for name, value in response.items() if "acceleration" in name]):
         return {}
-    if not 0.2 <= building.frequency_hz <= 1:
-        case.note("CFE's comfort limits cover 0.2 to 1 Hz, so none is checked.")
-        return {}
-    log = math.log(building.frequency_hz)
-    limits = {"offices": (5.5 - 4.35 * log) * GRAVITY / 1000, "dwellings": (3.0 - 2.36 * log) * GRAVITY / 1000}
-    case.record(**{f"{use}_limit_ms2": limit for use, limit in limits.items()})
-    verdicts = {use: bool(max(accelerations) <= limit) for use, limit in limits.items()}
-    if "across_acceleration_ms2" in response:
-        return verdicts
-    case.note("Comfort is not checked across the wind, which often governs.")
-    return {use: met for use, met in verdicts.items() if not (met and rules.has_across_wind)}
+    basic_ms = rules.basic_speed(service_speed_ms)
+    case.record("service_", basic_speed_ms=basic_ms)
+    service_case = case.scratch()  # or its profile would overwrite the values of the design speed
+    accelerations = rules.comfort(service_case, basic_ms, building)
+    case.values |= {name: value for name, value in service_case.values.items() if name.startswith("service_")}
+    return accelerations

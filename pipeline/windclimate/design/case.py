@@ -3,15 +3,21 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from windclimate.common.arrays import Floats
 from windclimate.common.errors import InputError
 
-GRAVITY = 9.81
-GROUPS = ("A", "B", "temporary")
-Speed = float | Floats
+GRAVITY = 9.81  # m/s2
+GROUPS = ("A", "B", "temporary")  # of importance, as the Mexican codes name them
+_MOST_DAMPING = 0.2  # the product's own limit: more is a percentage typed as a share
+_MOST_STATIC_SLENDERNESS = 5
+_LEAST_STATIC_HZ = 1
+
+Speed = float | Floats  # in m/s: of one site, or a column with a row for each of many
+Results = dict[str, float]
 
 
 class OutOfRangeError(InputError):
@@ -33,19 +39,21 @@ class Building:
     torsion_hz: float | None = None
 
     def __post_init__(self) -> None:
-        for name in (entry.name for entry in fields(self)):
-            require_positive(name, getattr(self, name))
-        if self.damping > 0.2:
+        for entry in fields(self):
+            require_positive(entry.name, getattr(self, entry.name))
+        if self.damping > _MOST_DAMPING:
             raise InputError(
                 f"The damping {self.damping:g} is too high. Give a share of critical, such as 0.02 for 2 %."
             )
 
     @property
     def mass_kg_m(self) -> float:
+        """Per metre of height."""
         return self.density_kg_m3 * self.width_m * self.depth_m
 
 
 def require_positive(name: str, value: float | None) -> None:
+    """Refuse a size that is not positive, or that nothing built has in SI units. None passes."""
     if value is not None and not 1e-6 < value < 1e6:
         raise InputError(f"Cannot use {name} = {value:g}. Give a positive number of a real size.")
 
@@ -60,6 +68,9 @@ class Hill:
     escarpment: bool = False
 
 
+Topography = str | float | Hill | None  # a code's class, a factor on the speed, a hill, or flat ground
+
+
 @dataclass
 class Case:
     """One calculation. A code writes its intermediate `values` and its `notes` here as it goes."""
@@ -67,21 +78,27 @@ class Case:
     terrain: str
     height_m: float
     group: str = "B"
-    topography: str | float | Hill | None = None
+    topography: Topography = None
     air_kg_m3: float = 1.225
-    elevation_m: Speed | None = None
+    elevation_m: float | Floats | None = None
     temperature_c: float | None = None
     values: dict[str, float] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
-    def record(self, prefix: str = "", /, **values: Speed) -> None:
-        self.values |= {prefix + name: float(np.ravel(value)[-1]) for name, value in values.items()}
+    def record(self, prefix: str = "", /, **values: float | Floats) -> None:
+        """Keep values under the code's symbols, in the order given. Of a profile, the value at the top is kept.
+
+        Those under the 10-year speed have the prefix "service_".
+        """
+        for name, value in values.items():
+            self.values[prefix + name] = float(np.ravel(value)[-1])
 
     def scratch(self) -> "Case":
         """A copy whose values stay off this sheet. It shares the notes."""
         return replace(self, values={})
 
     def note(self, text: str) -> None:
+        """Add a note, once."""
         if text not in self.notes:
             self.notes.append(text)
 
@@ -89,29 +106,41 @@ class Case:
         """The topography as a plain factor on the speed, for the codes that have no classes of their own here."""
         if not isinstance(self.topography, float | int | None):
             raise InputError("This code takes the topography as a factor on the speed, such as 1.15.")
-        self.record(topography_factor=self.topography or 1.0)
-        return self.topography or 1.0
+        factor = self.topography or 1.0
+        self.record(topography_factor=factor)
+        return factor
 
     def pressure(self, speed_ms: Floats) -> Floats:
+        """The velocity pressure q = rho V^2 / 2, in Pa."""
         self.record(air_kg_m3=self.air_kg_m3)
         return 0.5 * self.air_kg_m3 * speed_ms**2
 
     def is_flexible(self, building: Building) -> bool:
-        """The Mexican codes' test: slenderness over 5, or a period over 1 s."""
-        return self.height_m / min(building.width_m, building.depth_m) > 5 or building.frequency_hz < 1
+        """The test of NTC-2004 and INIFED: a height over 5 times the least side, or a period over 1 s."""
+        slenderness = self.height_m / min(building.width_m, building.depth_m)
+        return slenderness > _MOST_STATIC_SLENDERNESS or building.frequency_hz < _LEAST_STATIC_HZ
 
 
 def require(holds: bool, limit: str) -> None:
+    """Refuse a case outside a code's range, with the sentence that states the `limit`."""
     if not holds:
         raise OutOfRangeError(limit)
 
 
-Results = dict[str, float]
+class Profile(NamedTuple):
+    """By height, before any pressure coefficient or dynamic factor. The speed has the code's averaging time."""
+
+    speed_ms: Floats
+    pressure_pa: Floats
+
+
+ProfileRule = Callable[[Case, Speed, Floats], Profile]  # from the basic speed, and heights in metres
+ResponseRule = Callable[[Case, float, Building], Results]  # from the basic speed
 
 
 @dataclass(frozen=True)
 class Code:
-    """`speed` is always the code's own basic speed, in m/s."""
+    """A code's rules and limits. Each rule takes the code's own basic speed, in m/s."""
 
     title: str
     superseded: bool
@@ -119,9 +148,9 @@ class Code:
     basic_speed: Callable[[float], float]  # from the reference speed
     periods: Mapping[str, int]  # return period by importance group
     terrains: tuple[str, ...]
-    profile: Callable[[Case, Speed, Floats], tuple[Floats, Floats]]  # speed and basic pressure by height
-    strength: Callable[[Case, float, Building], Results]  # dynamic factor, forces and displacements
-    comfort: Callable[[Case, float, Building], Results] | None = None  # accelerations, under the 10-year speed
+    profile: ProfileRule
+    strength: ResponseRule  # dynamic factor, forces and displacements
+    comfort: ResponseRule | None = None  # accelerations, under the 10-year speed
     air_kg_m3: float | None = None  # None where the code's constant fixes it
     has_across_wind: bool = False
     default_group: str = "B"

@@ -5,21 +5,23 @@ from typing import Any
 from windclimate.common.errors import InputError
 from windclimate.design.calculation import Calculation, calculate
 from windclimate.design.codes import CODES
-from windclimate.design.terrain import PLAIN, equivalent, roughness_named
+from windclimate.design.terrain import PLAIN_ROUGHNESS_M, equivalent_terrain, roughness_named
 
 
 def compare(terrain: str | None, **arguments: Any) -> tuple[list[Calculation], dict[str, str]]:
     """The calculations, in equivalent terrains, and the reason of each code that refused."""
-    if (roughness_m := roughness_named(terrain or "")) is None:
-        raise InputError(
-            f"To compare codes, give the terrain as {', '.join(PLAIN)}, as CFE's 1 to 4, or as NTC's R1 to R4."
-        )
-    done, refused = [], {}
+    roughness_m = roughness_named(terrain or "")
+    if roughness_m is None:
+        plain_names = ", ".join(PLAIN_ROUGHNESS_M)
+        raise InputError(f"To compare codes, give the terrain as {plain_names}, as CFE's 1 to 4, or as NTC's R1 to R4.")
+    calculations = []
+    refusals = {}
     for code in CODES:
         try:
-            done.append(calculate(code, terrain=equivalent(code, roughness_m), **arguments))
+            calculations.append(calculate(code, terrain=equivalent_terrain(code, roughness_m), **arguments))
         except InputError as error:
-            refused[code] = str(error)
-    if not done:
-        raise InputError(next(iter(refused.values())))
-    return done, refused
+            refusals[code] = str(error)
+    if not calculations:
+        first_reason = next(iter(refusals.values()))
+        raise InputError(first_reason)
+    return calculations, refusals

@@ -29,7 +29,8 @@ def site_zones(catalog: Catalog, region_of: Mapping[str, str | None]) -> list[Si
     for site_id, zones in zones_of:
         for code, zone in zones.items():
             found.add(SiteZone(site_id, code, zone))
-            if region_id := region_of.get(site_id):
+            region_id = region_of.get(site_id)
+            if region_id:
                 found.add(SiteZone(region_id, code, zone))
     return sorted(found)
 

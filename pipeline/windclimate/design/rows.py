@@ -7,18 +7,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from windclimate.catalog.legal_speeds import LEGAL_SPEEDS_MS
-from windclimate.common.arrays import Bools
+from windclimate.common.arrays import Array, Bools, Floats
 from windclimate.common.curve import HazardCurve
 from windclimate.common.notes import warning
 from windclimate.common.other_winds import below_other_winds
 from windclimate.common.return_periods import reduced_variate
 from windclimate.design.calculation import HEIGHTS_M
-from windclimate.design.case import GROUPS, Case
+from windclimate.design.case import GROUPS, Case, Code
 from windclimate.design.codes import CODES, cfe
 from windclimate.design.legal import SiteZone, is_below_legal, legal_floor
 from windclimate.warehouse.tables import Tables
 
-_CODES_WITH_ALL_GROUPS = ("cfe-2020", "ntc-2004")
+_CODES_WITH_ALL_GROUPS = ("cfe-2020", "ntc-2004")  # the others are published for their default group alone
 
 
 @dataclass(frozen=True)
@@ -32,13 +32,28 @@ class DesignSite:
     other_winds_govern: Bools  # for each of the curve's periods
 
 
+@dataclass(frozen=True)
+class _ReferenceSpeeds:
+    """Of many sites, at one return period."""
+
+    site_ids: Array
+    elevation_m: Floats
+    used_ms: Floats
+    legal_ms: Floats
+
+
 def add_legal_speeds(
     tables: Tables, sites: Sequence[DesignSite], zones: Sequence[SiteZone], published_yr: list[int]
 ) -> None:
+    """Every zone's speeds, each site's zones, and a warning wherever the estimate is below the law."""
     for code, speeds_by_zone in LEGAL_SPEEDS_MS.items():
-        for name, speeds_ms in speeds_by_zone.items():
+        for zone_name, speeds_ms in speeds_by_zone.items():
             tables.add(
-                "code_speeds", code=code, zone=name, return_period_yr=list(speeds_ms), speed_ms=list(speeds_ms.values())
+                "code_speeds",
+                code=code,
+                zone=zone_name,
+                return_period_yr=list(speeds_ms),
+                speed_ms=list(speeds_ms.values()),
             )
     curves = {site.id: site.curve for site in sites}
     for zone in zones:
@@ -59,46 +74,62 @@ def add_design_profiles(
     if not sites:
         return
     sites = sorted(sites, key=lambda site: site.id)
-    legal: dict[str, list[tuple[float, float]]] = defaultdict(list)
-    for zone in zones:
-        legal[zone.site_id] += zone.speeds_ms.items()
     site_ids = np.array([site.id for site in sites], object)
     elevation_m = np.array([site.elevation_m for site in sites], float)
-    periods = sites[0].curve.return_period_yr
-    variates, is_published = reduced_variate(periods), np.isin(periods, published_yr)
+    legal_by_site: dict[str, list[tuple[float, float]]] = defaultdict(list)
+    for zone in zones:
+        legal_by_site[zone.site_id] += zone.speeds_ms.items()
+    is_published = np.isin(sites[0].curve.return_period_yr, published_yr)
     always_too_low = np.array([site.other_winds_govern[is_published].all() for site in sites])
-    cyclones_alone = np.array([site.cyclones_alone for site in sites])
 
     for code, rules in CODES.items():
-        for group in GROUPS if code in _CODES_WITH_ALL_GROUPS else [rules.default_group]:
+        groups = GROUPS if code in _CODES_WITH_ALL_GROUPS else (rules.default_group,)
+        for group in groups:
             period = rules.periods[group]
-            variate = reduced_variate(np.array(period))
-            estimate_ms = np.array([np.interp(variate, variates, site.curve.speed_ms) for site in sites])
-            too_low = always_too_low | (cyclones_alone & below_other_winds(estimate_ms, period))
-            legal_ms = np.array([legal_floor(legal[site.id], period) for site in sites])
-            reference_ms = np.fmax(np.where(too_low, np.nan, estimate_ms), legal_ms)
-            above_the_code = (code == "cfe-2020") & (elevation_m > cfe.HIGHEST_M)
-            served = np.flatnonzero((reference_ms > 0) & ~above_the_code)
-            if not len(served):
-                continue
-            basic_ms = np.array([rules.basic_speed(speed_ms) for speed_ms in reference_ms[served]])
-            site_of_row = np.repeat(served, len(HEIGHTS_M))
-            for terrain in rules.terrains:
-                air_kg_m3 = rules.air_kg_m3 or 0
-                case = Case(terrain, HEIGHTS_M[-1], group, air_kg_m3=air_kg_m3, elevation_m=elevation_m[served, None])
-                speed_ms, pressure_pa = rules.profile(case, basic_ms[:, None], HEIGHTS_M)
-                tables.add(
-                    "design_profiles",
-                    site_id=site_ids[site_of_row],
-                    code=code,
-                    terrain=terrain,
-                    importance=group,
-                    return_period_yr=period,
-                    height_m=np.tile(HEIGHTS_M, len(served)),
-                    speed_ms=speed_ms.ravel(),
-                    pressure_pa=pressure_pa.ravel(),
-                    averaging=rules.averaging,
-                    reference_ms=reference_ms[site_of_row],
-                    legal=(reference_ms == legal_ms)[site_of_row],
-                    superseded=rules.superseded,
-                )
+            estimate_ms = _usable_estimates_ms(sites, period, always_too_low)
+            legal_ms = np.array([legal_floor(legal_by_site[site.id], period) for site in sites])
+            reference_ms = np.fmax(estimate_ms, legal_ms)
+            served = reference_ms > 0
+            if code == "cfe-2020":
+                served[elevation_m > cfe.HIGHEST_M] = False
+            if served.any():
+                speeds = _ReferenceSpeeds(site_ids[served], elevation_m[served], reference_ms[served], legal_ms[served])
+                _add_profiles(tables, code, rules, group, speeds)
+
+
+def _usable_estimates_ms(sites: Sequence[DesignSite], return_period_yr: int, always_too_low: Bools) -> Floats:
+    """Each site's speed, or NaN where it is of cyclones alone and other winds would govern."""
+    variate = reduced_variate(np.array(return_period_yr))
+    variates = reduced_variate(sites[0].curve.return_period_yr)
+    estimate_ms = np.array([np.interp(variate, variates, site.curve.speed_ms) for site in sites])
+    cyclones_alone = np.array([site.cyclones_alone for site in sites])
+    too_low = always_too_low | (cyclones_alone & below_other_winds(estimate_ms, return_period_yr))
+    return np.where(too_low, np.nan, estimate_ms)
+
+
+def _add_profiles(tables: Tables, code: str, rules: Code, group: str, speeds: _ReferenceSpeeds) -> None:
+    """In each of the code's terrains. All sites are worked out at once: a row for each, a column for each height."""
+    site_count = len(speeds.site_ids)
+    site_of_row = np.repeat(np.arange(site_count), len(HEIGHTS_M))
+    basic_ms = np.array([rules.basic_speed(speed_ms) for speed_ms in speeds.used_ms])
+    is_legal = speeds.used_ms == speeds.legal_ms
+    for terrain in rules.terrains:
+        case = Case(
+            terrain, HEIGHTS_M[-1], group, air_kg_m3=rules.air_kg_m3 or 0, elevation_m=speeds.elevation_m[:, None]
+        )
+        profile = rules.profile(case, basic_ms[:, None], HEIGHTS_M)
+        tables.add(
+            "design_profiles",
+            site_id=speeds.site_ids[site_of_row],
+            code=code,
+            terrain=terrain,
+            importance=group,
+            return_period_yr=rules.periods[group],
+            height_m=np.tile(HEIGHTS_M, site_count),
+            speed_ms=profile.speed_ms.ravel(),
+            pressure_pa=profile.pressure_pa.ravel(),
+            averaging=rules.averaging,
+            reference_ms=speeds.used_ms[site_of_row],
+            legal=is_legal[site_of_row],
+            superseded=rules.superseded,
+        )

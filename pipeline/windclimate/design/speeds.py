@@ -5,45 +5,90 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from windclimate.common.averaging import REFERENCE_GUST_S
 from windclimate.common.other_winds import CYCLONES_TOO_LOW
 from windclimate.design.case import OutOfRangeError
 from windclimate.design.legal import legal_floor
-from windclimate.warehouse.lookup import Where, legal_speeds, look_up
+from windclimate.warehouse.lookup import DesignSpeed, Where, legal_speeds, look_up
 from windclimate.warehouse.reading import Warehouse
 
-SERVICE_PERIOD_YR = 10
+SERVICE_PERIOD_YR = 10  # of the speed that accelerations are checked under
 
 
 @dataclass(frozen=True)
 class Reference:
+    """The 3 s gust at 10 m over open terrain that a calculation uses, and those that it was chosen from."""
+
     used_ms: float
+    return_period_yr: float | None
     estimated_ms: float | None = None
     legal_ms: float | None = None
     notes: tuple[str, ...] = ()
 
 
-def published(release: Warehouse, where: Where, return_period_yr: float, ignore_legal: bool) -> Reference:
-    found = look_up(release, where, return_period_yr, 3)
-    table = legal_speeds(release, where) if isinstance(where, str) else release.table("code_speeds")[:0]
-    legal = legal_floor(zip(table.return_period_yr, table.speed_ms, strict=True), return_period_yr)
-    governs = not ignore_legal and legal > found.speed_ms
-    if CYCLONES_TOO_LOW in found.warnings and not governs:
+def typed_speed(speed_ms: float, return_period_yr: float | None, code_period_yr: int) -> Reference:
+    """The user's own speed. If its return period is not given, a note says which one it must have."""
+    if return_period_yr is not None:
+        return Reference(speed_ms, return_period_yr)
+    note = f"The speed is taken to be that of the return period the code asks for: {code_period_yr} years."
+    return Reference(speed_ms, None, notes=(note,))
+
+
+def published_speed(release: Warehouse, where: Where, return_period_yr: float, ignore_legal: bool) -> Reference:
+    """The higher of the estimate and the legal speed. A cyclone-only estimate known to be too low is refused."""
+    estimate = look_up(release, where, return_period_yr, REFERENCE_GUST_S)
+    legal_by_period = _legal_by_period(release, where)
+    legal_ms = legal_floor(legal_by_period, return_period_yr)
+    legal_is_higher = legal_ms > estimate.speed_ms
+    legal_governs = legal_is_higher and not ignore_legal
+    if CYCLONES_TOO_LOW in estimate.warnings and not legal_governs:
         raise OutOfRangeError(f"V{return_period_yr:g}: {CYCLONES_TOO_LOW} Add stations to the map, or give a speed.")
-    notes = ["SYNTHETIC DATA. Not for design."] * found.synthetic + [
-        w for w in found.warnings if "legal speed" not in w
-    ]
-    if len(table) and return_period_yr not in set(table.return_period_yr):
-        period = table.return_period_yr[table.speed_ms == legal].min()
+
+    notes = _notes_of(estimate)
+    legal_periods = {period for period, _ in legal_by_period}
+    if legal_periods and return_period_yr not in legal_periods:
+        period = min(period for period, speed_ms in legal_by_period if speed_ms == legal_ms)
         notes.append(f"The law fixes no speed for {return_period_yr:g} years. The legal one here is that of {period}.")
-    if legal > found.speed_ms:
-        notes.append(
-            "The legal speed is above the estimate, and " + ("is used." if governs else "was ignored as asked.")
-        )
+    if legal_governs:
+        notes.append("The legal speed is above the estimate, and is used.")
+    elif legal_is_higher:
+        notes.append("The legal speed is above the estimate, and was ignored as asked.")
     return Reference(
-        legal if governs else found.speed_ms, found.speed_ms, None if np.isnan(legal) else legal, tuple(notes)
+        used_ms=legal_ms if legal_governs else estimate.speed_ms,
+        return_period_yr=return_period_yr,
+        estimated_ms=estimate.speed_ms,
+        legal_ms=None if np.isnan(legal_ms) else legal_ms,
+        notes=tuple(notes),
     )
 
 
-def elevations(stations: pd.DataFrame, places: pd.DataFrame) -> "pd.Series[float]":
-    sites = pd.concat([stations.set_index("station_id"), places.set_index("site_id")])
-    return sites["elevation_m"].astype(float)
+def published_service_speed_ms(release: Warehouse, where: Where, ignore_legal: bool) -> float | None:
+    """The 10-year speed, or None where it is known to be too low."""
+    try:
+        return published_speed(release, where, SERVICE_PERIOD_YR, ignore_legal).used_ms
+    except OutOfRangeError:
+        return None
+
+
+def published_elevation_m(release: Warehouse, site_id: str) -> float | None:
+    """That of a station or a place, if it is known."""
+    sites = pd.concat([release.table("stations").set_index("station_id"), release.table("places").set_index("site_id")])
+    elevations_m = sites["elevation_m"].astype(float).dropna()
+    return float(elevations_m[site_id]) if site_id in elevations_m else None
+
+
+def _legal_by_period(release: Warehouse, where: Where) -> list[tuple[float, float]]:
+    """Pairs of return period and speed in m/s. A point given by its coordinates has no zone, and so none."""
+    if not isinstance(where, str):
+        return []
+    table = legal_speeds(release, where)
+    return list(zip(table.return_period_yr, table.speed_ms, strict=True))
+
+
+def _notes_of(estimate: DesignSpeed) -> list[str]:
+    """Its warnings, less those about the legal speed: a calculation says itself what it did with that."""
+    notes = []
+    if estimate.synthetic:
+        notes.append("SYNTHETIC DATA. Not for design.")
+    notes += [text for text in estimate.warnings if "legal speed" not in text]
+    return notes

@@ -4,39 +4,51 @@ import math
 
 from windclimate.common.errors import InputError
 from windclimate.common.terrains import TERRAINS, nearest_category
-from windclimate.design.codes import CODES
+from windclimate.design.codes import CODES, simiu
 
-PLAIN = {"sea": 0.003, "open": 0.03, "suburban": 0.3, "city": 1.5}  # roughness lengths
+PLAIN_ROUGHNESS_M = {"sea": 0.003, "open": 0.03, "suburban": 0.3, "city": 1.5}  # the names that every code takes
+_UNAMBIGUOUS_CODES = ("cfe-2020", "ntc-2004")  # whose categories may be named when codes are compared
+_SMOOTHEST_OPEN_M = 0.02  # CFE's category 2
 
 
 def roughness_named(terrain: str) -> float | None:
-    """Of a name that means one thing everywhere: a plain one, or a category of CFE or of NTC."""
-    known = PLAIN | {
-        name.lower(): own.roughness_m for code in ("cfe-2020", "ntc-2004") for name, own in TERRAINS[code].items()
-    }
-    return known.get(terrain.strip().lower())
+    """In metres, of a name that means one thing everywhere: a plain one, or a category of CFE or of NTC."""
+    roughness_m = dict(PLAIN_ROUGHNESS_M)
+    for code in _UNAMBIGUOUS_CODES:
+        for name, category in TERRAINS[code].items():
+            roughness_m[name.lower()] = category.roughness_m
+    return roughness_m.get(terrain.strip().lower())
 
 
-def equivalent(code: str, roughness_m: float) -> str:
-    if code == "simiu":  # whose open terrain is 0.05 m
-        return "0.05" if 0.02 <= roughness_m <= 0.05 else f"{roughness_m:g}"
-    return nearest_category(code, roughness_m) if code in TERRAINS else "any"
-
-
-def own_terrain(code: str, terrain: str) -> str:
-    """The code's own category, from its name or from a plain one."""
-    choices, typed = CODES[code].terrains, terrain.strip()
-    if own := next((name for name in choices if name.lower() == typed.lower()), None):
-        return own
+def equivalent_terrain(code: str, roughness_m: float) -> str:
+    """The code's category nearest to a roughness length; "any" for a code that has none."""
     if code == "simiu":
-        try:
-            if math.isfinite(float(typed)):
-                return typed
-        except ValueError:
-            pass
-    if typed.lower() in PLAIN:
-        return equivalent(code, PLAIN[typed.lower()])
-    if "any" in choices and (not typed or roughness_named(typed)):
+        is_open = _SMOOTHEST_OPEN_M <= roughness_m <= simiu.OPEN_ROUGHNESS_M
+        return f"{simiu.OPEN_ROUGHNESS_M if is_open else roughness_m:g}"
+    if code in TERRAINS:
+        return nearest_category(code, roughness_m)
+    return "any"
+
+
+def terrain_of_code(code: str, terrain: str | float | None) -> str:
+    """The code's own category, from its name or from a plain one."""
+    typed = "" if terrain is None else str(terrain).strip()
+    categories = CODES[code].terrains
+    for category in categories:
+        if category.lower() == typed.lower():
+            return category
+    if code == "simiu" and _is_number(typed):
+        return typed
+    if typed.lower() in PLAIN_ROUGHNESS_M:
+        return equivalent_terrain(code, PLAIN_ROUGHNESS_M[typed.lower()])
+    if "any" in categories and (not typed or roughness_named(typed)):
         return "any"
-    listed = "a roughness length in metres" if code == "simiu" else ", ".join(choices)
-    raise InputError(f"{code} has no terrain '{typed}'. Use {listed}; or {', '.join(PLAIN)}.")
+    choices = "a roughness length in metres" if code == "simiu" else ", ".join(categories)
+    raise InputError(f"{code} has no terrain '{typed}'. Use {choices}; or {', '.join(PLAIN_ROUGHNESS_M)}.")
+
+
+def _is_number(text: str) -> bool:
+    try:
+        return math.isfinite(float(text))
+    except ValueError:
+        return False

@@ -1,115 +1,209 @@
-"""AS/NZS 1170.2:2002, for regions without cyclones."""
+"""AS/NZS 1170.2:2002, for regions without cyclones, as the tall-building thesis gives it. It covers up to 200 m."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from windclimate.common.arrays import Floats
-from windclimate.design import shared
-from windclimate.design.case import Building, Case, Code, Results, Speed, require
+from windclimate.design import basic_speeds, loads
+from windclimate.design.case import Building, Case, Code, Profile, Results, Speed, require
 from windclimate.towers.spectra import von_karman
 
+
+class AlongWind(NamedTuple):
+    I_h: float  # turbulence intensity at the roof
+    U: float  # mean speed at the roof, m/s
+    g_R: float  # peak factor of the resonant response
+    B_s: float  # background factor
+    S: float  # size reduction factor
+    E_t: float  # pi/4 times the spectrum of turbulence
+    C_res: float  # the resonant part of C_dyn
+    C_dyn: float  # dynamic response factor
+
+
+class SpectrumFit(NamedTuple):
+    """log10 C_fs, as a ratio of polynomials in the reduced speed V_n. Coefficients run from the highest power."""
+
+    numerator: tuple[float, ...]
+    denominator: tuple[float, ...] = (1,)
+
+    def log_spectrum(self, v_n: float) -> float:
+        return float(np.polyval(self.numerator, v_n) / np.polyval(self.denominator, v_n))
+
+
 _HEIGHTS_M = (3, 5, 10, 15, 20, 30, 40, 50, 75, 100, 150, 200)
+# M_z,cat by terrain category, at those heights: the thesis' table 2.2.1.
 _MULTIPLIERS = {
     "1": (0.99, 1.05, 1.12, 1.16, 1.19, 1.22, 1.24, 1.25, 1.27, 1.29, 1.31, 1.32),
     "2": (0.91, 0.91, 1.00, 1.05, 1.08, 1.12, 1.16, 1.18, 1.22, 1.24, 1.27, 1.29),
     "3": (0.83, 0.83, 0.83, 0.89, 0.94, 1.00, 1.04, 1.07, 1.12, 1.16, 1.21, 1.24),
     "4": (0.75, 0.75, 0.75, 0.75, 0.75, 0.80, 0.85, 0.90, 0.98, 1.03, 1.11, 1.16),
 }
+# Turbulence intensity, likewise: its table 2.2.6.
 _INTENSITIES = {
     "1": (0.171, 0.165, 0.157, 0.152, 0.147, 0.140, 0.133, 0.128, 0.118, 0.108, 0.095, 0.085),
     "2": (0.207, 0.196, 0.183, 0.176, 0.171, 0.162, 0.156, 0.151, 0.140, 0.131, 0.117, 0.107),
     "3": (0.271, 0.271, 0.239, 0.225, 0.215, 0.203, 0.195, 0.188, 0.176, 0.166, 0.150, 0.139),
     "4": (0.342, 0.342, 0.342, 0.342, 0.342, 0.305, 0.285, 0.270, 0.248, 0.233, 0.210, 0.196),
 }
-# log10 of the across-wind force spectrum against reduced speed, by proportions h:b:d and at the intensities 0.12 and
-# 0.20: a numerator and a denominator, highest power first.
+# The across-wind force spectrum, by the proportions h:b:d and the intensity at 2h/3. All are recalled. The curves of
+# 6:1:1 and 6:2:1 reproduce the thesis' examples; the signs of the others are unchecked, as is 3.109 (it prints 3.19).
+_LOW_INTENSITY, _HIGH_INTENSITY = 0.12, 0.20
+_INTENSITY_STEP = 0.08  # from the one to the other
 _SPECTRA = {
-    "3:1:1": (((0.000353, -0.0134, 0.15, -0.345, -3.109), (1,)), ((0.00008, -0.0028, 0.0199, 0.13, -2.985), (1,))),
-    "6:1:1": (((0.000406, -0.0165, 0.201, -0.603, -2.76), (1,)), ((0.000334, -0.0125, 0.141, -0.384, -2.36), (1,))),
-    "6:2:1": (
-        ((-0.000394, 0, 0.0683, 0, -3.2), (0.000123, 0, -0.02, 0, 1)),
-        ((-0.00037, 0, 0.0637, 0, -3), (0.000124, 0, -0.02, 0, 1)),
-    ),
-    "6:1:2": (((0.000457, -0.0226, 0.396, -4.093), (1,)), ((0.00038, -0.0197, 0.363, -3.82), (1,))),
+    ("3:1:1", _LOW_INTENSITY): SpectrumFit((0.000353, -0.0134, 0.15, -0.345, -3.109)),
+    ("3:1:1", _HIGH_INTENSITY): SpectrumFit((0.00008, -0.0028, 0.0199, 0.13, -2.985)),
+    ("6:1:1", _LOW_INTENSITY): SpectrumFit((0.000406, -0.0165, 0.201, -0.603, -2.76)),
+    ("6:1:1", _HIGH_INTENSITY): SpectrumFit((0.000334, -0.0125, 0.141, -0.384, -2.36)),
+    ("6:2:1", _LOW_INTENSITY): SpectrumFit((-0.000394, 0, 0.0683, 0, -3.2), (0.000123, 0, -0.02, 0, 1)),
+    ("6:2:1", _HIGH_INTENSITY): SpectrumFit((-0.00037, 0, 0.0637, 0, -3), (0.000124, 0, -0.02, 0, 1)),
+    ("6:1:2", _LOW_INTENSITY): SpectrumFit((0.000457, -0.0226, 0.396, -4.093)),
+    ("6:1:2", _HIGH_INTENSITY): SpectrumFit((0.00038, -0.0197, 0.363, -3.82)),
 }
-_G_V = 3.7
+# Where those curves are used. The product goes a little past their slenderness of 6 and their intensity of 0.20.
+_LEAST_SLENDERNESS, _MOST_SLENDERNESS = 3, 6.5
+_LEAST_PLAN_RATIO, _MOST_PLAN_RATIO = 0.5, 2  # b / d
+_LEAST_REDUCED_SPEED, _MOST_REDUCED_SPEED = 2, 16
+_MOST_INTENSITY = 0.25
+
+_G_V = 3.7  # peak factor of the wind speed; later editions have 3.4
+_LEAST_HZ = 0.2
+_RIGID_ABOVE_HZ = 1
 
 
-def profile(case: Case, speed: Speed, z: Floats) -> tuple[Floats, Floats]:
-    multiplier = np.interp(z, _HEIGHTS_M, _MULTIPLIERS[case.terrain])
-    case.record(M_z_cat=multiplier)
-    local = multiplier * case.speed_up() * speed
-    return local, case.pressure(local)
+def profile(case: Case, basic_ms: Speed, z: Floats) -> Profile:
+    """V(z) = V_R M_z,cat M_t and q = rho V^2 / 2, where V_R is the basic gust and M_t the topography factor.
+
+    M_z,cat is linear between the heights of table 2.2.1. The multipliers for direction and shielding are taken as 1.
+    """
+    m_z_cat = np.interp(z, _HEIGHTS_M, _MULTIPLIERS[case.terrain])
+    case.record(M_z_cat=m_z_cat)
+    speed_ms = m_z_cat * case.speed_up() * basic_ms
+    return Profile(speed_ms, case.pressure(speed_ms))
 
 
-def _terms(case: Case, speed: float, building: Building) -> Results:
-    require(building.frequency_hz >= 0.2, "as-nzs-2002 covers frequencies of 0.2 Hz or more.")
-    height, width, n = case.height_m, building.width_m, building.frequency_hz
-    intensity, length = float(np.interp(height, _HEIGHTS_M, _INTENSITIES[case.terrain])), 85 * (height / 10) ** 0.25
-    mean = float(profile(case, speed, np.array(height))[0]) / (1 + _G_V * intensity)
-    t = {
-        "I_h": intensity,
-        "U": mean,
-        "g_R": math.sqrt(2 * math.log(600 * n)),
-        "B_s": 1 / (1 + math.sqrt(0.26 * height**2 + 0.46 * width**2) / length),
-        "S": 1 / ((1 + 3.5 * n * height / mean) * (1 + 4 * n * width / mean)),
-        "E_t": math.pi / 4 * float(von_karman(np.array(n * length / mean))),
-    }
-    resonant = t["g_R"] * math.sqrt(t["S"] * t["E_t"] / building.damping)
-    total = (1 + 2 * intensity * math.hypot(_G_V * math.sqrt(t["B_s"]), resonant)) / (1 + 2 * _G_V * intensity)
-    return t | {"C_res": 2 * intensity * resonant / (1 + 2 * _G_V * intensity), "C_dyn": total if n <= 1 else 1.0}
+def _intensity(case: Case, z: float) -> float:
+    """Of turbulence: linear between the heights of table 2.2.6."""
+    return float(np.interp(z, _HEIGHTS_M, _INTENSITIES[case.terrain]))
 
 
-def _across_load(case: Case, building: Building, t: Results, prefix: str) -> float | None:
-    """At the roof, per metre of height; None outside the tabulated shapes and speeds."""
-    width, plan = building.width_m, building.width_m / building.depth_m
-    slenderness, reduced = case.height_m / min(width, building.depth_m), t["U"] / (building.frequency_hz * width)
-    intensity = float(np.interp(2 * case.height_m / 3, _HEIGHTS_M, _INTENSITIES[case.terrain]))
-    if not (3 <= slenderness <= 6.5 and 0.5 <= plan <= 2 and 2 <= reduced <= 16 and intensity <= 0.25):
+def _along_wind(case: Case, basic_ms: float, building: Building) -> AlongWind:
+    """The dynamic response factor for load effects at the base. It holds from 0.2 to 1 Hz, and is 1 above.
+
+        U     = V(h) / (1 + g_v I_h),   L_h = 85 (h / 10)^0.25,   g_R = sqrt(2 ln(600 n))
+        B_s   = 1 / (1 + sqrt(0.26 h^2 + 0.46 b^2) / L_h)
+        S     = 1 / ((1 + 3.5 n h / U) (1 + 4 n b / U))
+        E_t   = pi N / (1 + 70.8 N^2)^(5/6),   N = n L_h / U
+        C_dyn = (1 + 2 I_h sqrt(g_v^2 B_s + g_R^2 S E_t / zeta)) / (1 + 2 g_v I_h)
+        C_res = 2 I_h g_R sqrt(S E_t / zeta) / (1 + 2 g_v I_h)
+
+    From the thesis; the forms agree with public descriptions of later editions.
+    """
+    require(building.frequency_hz >= _LEAST_HZ, "as-nzs-2002 covers frequencies of 0.2 Hz or more.")
+    h = case.height_m
+    b = building.width_m
+    n = building.frequency_hz
+    i_h = _intensity(case, h)
+    l_h = 85 * (h / 10) ** 0.25
+    u = float(profile(case, basic_ms, np.array(h)).speed_ms) / (1 + _G_V * i_h)
+    g_r = math.sqrt(2 * math.log(600 * n))
+    b_s = 1 / (1 + math.sqrt(0.26 * h**2 + 0.46 * b**2) / l_h)
+    s = 1 / ((1 + 3.5 * n * h / u) * (1 + 4 * n * b / u))
+    e_t = math.pi / 4 * float(von_karman(np.array(n * l_h / u)))
+
+    background_peak = _G_V * math.sqrt(b_s)
+    resonant_peak = g_r * math.sqrt(s * e_t / building.damping)
+    gust_over_mean = 1 + 2 * _G_V * i_h
+    c_res = 2 * i_h * resonant_peak / gust_over_mean
+    c_dyn = (1 + 2 * i_h * math.hypot(background_peak, resonant_peak)) / gust_over_mean
+    if n > _RIGID_ABOVE_HZ:
+        c_dyn = 1.0
+    return AlongWind(I_h=i_h, U=u, g_R=g_r, B_s=b_s, S=s, E_t=e_t, C_res=c_res, C_dyn=c_dyn)
+
+
+def _force_spectrum(slenderness: float, plan_ratio: float, v_n: float, intensity: float) -> float:
+    """C_fs, with its logarithm linear in the intensity and in the proportions. Recalled.
+
+    A square plan lies between the shapes 3:1:1 and 6:1:1. An oblong one adds its share of the step from 6:1:1 to
+    6:2:1, if it is wider than deep, or else to 6:1:2.
+    """
+
+    def log_spectrum(shape: str) -> float:
+        low = _SPECTRA[shape, _LOW_INTENSITY].log_spectrum(v_n)
+        high = _SPECTRA[shape, _HIGH_INTENSITY].log_spectrum(v_n)
+        return low + (high - low) * (intensity - _LOW_INTENSITY) / _INTENSITY_STEP
+
+    log_square = float(np.interp(slenderness, (3, 6), (log_spectrum("3:1:1"), log_spectrum("6:1:1"))))
+    oblong_shape = "6:2:1" if plan_ratio > 1 else "6:1:2"
+    oblong_share = max(plan_ratio, 1 / plan_ratio) - 1
+    return 10 ** (log_square + oblong_share * (log_spectrum(oblong_shape) - log_spectrum("6:1:1")))
+
+
+def _across_load_n_m(case: Case, building: Building, along: AlongWind, prefix: str = "") -> float | None:
+    """At the roof: 1.5 W, where W = (rho U^2 / 2) b g_R sqrt(pi C_fs / zeta) and C_fs is read at V_n = U / (n b).
+
+    Recalled. None, with a note, outside the tabulated shapes and speeds.
+    """
+    b = building.width_m
+    slenderness = case.height_m / min(b, building.depth_m)
+    plan_ratio = b / building.depth_m
+    v_n = along.U / (building.frequency_hz * b)
+    intensity = _intensity(case, 2 * case.height_m / 3)
+    is_tabulated = (
+        _LEAST_SLENDERNESS <= slenderness <= _MOST_SLENDERNESS
+        and _LEAST_PLAN_RATIO <= plan_ratio <= _MOST_PLAN_RATIO
+        and _LEAST_REDUCED_SPEED <= v_n <= _MOST_REDUCED_SPEED
+        and intensity <= _MOST_INTENSITY
+    )
+    if not is_tabulated:
         case.note(
             "No across-wind result where a case leaves the tables: slenderness 3 to 6, width over depth 0.5 to 2, "
             "reduced speed 2 to 16, intensity up to 0.25."
         )
         return None
     case.note("The across-wind spectrum is interpolated between four shapes, two of whose curves are partly recalled.")
-    if not 0.12 <= intensity <= 0.2:
+    if not _LOW_INTENSITY <= intensity <= _HIGH_INTENSITY:
         case.note("The across-wind spectrum is extrapolated beyond the tabulated intensities of 0.12 to 0.20.")
-
-    def curve(shape: str) -> float:
-        low, high = (np.polyval(top, reduced) / np.polyval(bottom, reduced) for top, bottom in _SPECTRA[shape])
-        return float(low + (high - low) * (intensity - 0.12) / 0.08)
-
-    square = float(np.interp(slenderness, (3, 6), (curve("3:1:1"), curve("6:1:1"))))
-    spectrum = 10 ** (square + (max(plan, 1 / plan) - 1) * (curve("6:2:1" if plan > 1 else "6:1:2") - curve("6:1:1")))
-    case.record(prefix, V_n=reduced, C_fs=spectrum)
-    return (
-        1.5 * 0.5 * case.air_kg_m3 * t["U"] ** 2 * width * t["g_R"] * math.sqrt(math.pi * spectrum / building.damping)
-    )
+    c_fs = _force_spectrum(slenderness, plan_ratio, v_n, intensity)
+    case.record(prefix, V_n=v_n, C_fs=c_fs)
+    return 1.5 * 0.5 * case.air_kg_m3 * along.U**2 * b * along.g_R * math.sqrt(math.pi * c_fs / building.damping)
 
 
-def strength(case: Case, speed: float, building: Building) -> Results:
-    t = _terms(case, speed, building)
-    case.record(**t, screening=case.height_m**1.3 / building.mass_kg_m)
-    results = {"dynamic_factor": t["C_dyn"], **shared.wall_loads(case, speed, building, profile, t["C_dyn"])}
-    load = _across_load(case, building, t, "")
-    return results | (shared.across_wind(load, case.height_m) if load else {})
+def strength(case: Case, basic_ms: float, building: Building) -> Results:
+    """Loads under C_dyn times the gust pressures, and across the wind where that is in range.
+
+    `screening` is h^1.3 / m. The code asks for a check of accelerations where it exceeds 0.0016.
+    """
+    along = _along_wind(case, basic_ms, building)
+    case.record(**along._asdict(), screening=case.height_m**1.3 / building.mass_kg_m)
+    results = {"dynamic_factor": along.C_dyn, **loads.along_wind(case, basic_ms, building, profile, along.C_dyn)}
+    across_n_m = _across_load_n_m(case, building, along)
+    if across_n_m is not None:
+        results |= loads.across_wind(across_n_m, case.height_m)
+    return results
 
 
-def comfort(case: Case, speed: float, building: Building) -> Results:
-    t = _terms(case, speed, building)
-    case.record("service_", **t)
-    moment = shared.wall_loads(case.scratch(), speed, building, profile, t["C_res"])["base_moment_nm"]
-    load = _across_load(case, building, t, "service_")
-    results = {"along_acceleration_ms2": 3 * moment / (building.mass_kg_m * case.height_m**2)}
-    return results | ({"across_acceleration_ms2": load / building.mass_kg_m} if load else {})
+def comfort(case: Case, basic_ms: float, building: Building) -> Results:
+    """Peak accelerations at the roof, in m/s2: 3 C_res M / (m h^2) along the wind, and 1.5 W / m across it.
+
+    M is the base moment of the gust pressures. Recalled; both reproduce the thesis' examples.
+    """
+    along = _along_wind(case, basic_ms, building)
+    case.record("service_", **along._asdict())
+    resonant_moment_nm = loads.along_wind(case.scratch(), basic_ms, building, profile, along.C_res)["base_moment_nm"]
+    results = {"along_acceleration_ms2": 3 * resonant_moment_nm / (building.mass_kg_m * case.height_m**2)}
+    across_n_m = _across_load_n_m(case, building, along, "service_")
+    if across_n_m is not None:
+        results["across_acceleration_ms2"] = across_n_m / building.mass_kg_m
+    return results
 
 
 CODE = Code(
     "AS/NZS 1170.2:2002",
     superseded=True,
     averaging="3 s",
-    basic_speed=shared.gust,
+    basic_speed=basic_speeds.gust,
     periods={"A": 1000, "B": 500, "temporary": 100},
     terrains=tuple(_MULTIPLIERS),
     profile=profile,

@@ -1,32 +1,40 @@
-"""The ASCE task committee's report of 1961, as Arce León (1985) gives it."""
+"""The ASCE task committee's report of 1961, as Arce León (1985) gives it. It has static pressures only."""
 
 import numpy as np
 
 from windclimate.common.arrays import Floats
 from windclimate.common.units import FOOT_M
-from windclimate.design import shared
-from windclimate.design.case import Building, Case, Code, Results, Speed
+from windclimate.design import basic_speeds, loads
+from windclimate.design.case import Building, Case, Code, Profile, Results, Speed
+from windclimate.design.units import MS_PER_MPH, PA_PER_PSF
 
-_EXPONENTS = {"any": 0.143, "coast": 0.3}
+_EXPONENTS = {"any": 0.143, "coast": 0.3}  # x: the ends of the range that the thesis gives
+_BASIC_HEIGHT_M = 30 * FOOT_M
 GUST_SENSITIVE = 1.3  # on the speed
 
 
-def profile(case: Case, speed: Speed, z: Floats) -> tuple[Floats, Floats]:
-    case.record(exponent=_EXPONENTS[case.terrain])
-    local = np.maximum(z / (30 * FOOT_M), 1) ** _EXPONENTS[case.terrain] * case.speed_up() * speed
-    return local, 0.002558 * shared.PA_PER_PSF * (local / shared.MPH) ** 2
+def profile(case: Case, basic_ms: Speed, z: Floats) -> Profile:
+    """V = V_30 (z / 30 ft)^x above 30 ft, and q = 0.002558 V^2 in psf for V in mph (Arce León 1985).
+
+    That the basic speed V_30 is a fastest mile is recalled.
+    """
+    exponent = _EXPONENTS[case.terrain]
+    case.record(exponent=exponent)
+    speed_ms = np.maximum(z / _BASIC_HEIGHT_M, 1) ** exponent * case.speed_up() * basic_ms
+    return Profile(speed_ms, 0.002558 * PA_PER_PSF * (speed_ms / MS_PER_MPH) ** 2)
 
 
-def strength(case: Case, speed: float, building: Building) -> Results:
+def strength(case: Case, basic_ms: float, building: Building) -> Results:
+    """Loads under 1.3 times the speed if the building is sensitive to gusts (Arce León 1985), by NTC-2004's test."""
     factor = GUST_SENSITIVE**2 if case.is_flexible(building) else 1.0
-    return {"dynamic_factor": factor, **shared.wall_loads(case, speed, building, profile, factor)}
+    return {"dynamic_factor": factor, **loads.along_wind(case, basic_ms, building, profile, factor)}
 
 
 CODE = Code(
     "ASCE 1961",
     superseded=True,
     averaging="fastest mile",
-    basic_speed=shared.fastest_mile,
+    basic_speed=basic_speeds.fastest_mile,
     periods={"A": 100, "B": 50, "temporary": 50},
     terrains=tuple(_EXPONENTS),
     profile=profile,

@@ -1,4 +1,7 @@
-"""ASCE 7-05, with the along-wind response of its commentary."""
+"""ASCE 7-05, with the along-wind response of its commentary. It has no across-wind procedure.
+
+The exposures are the tall-building thesis' table 2.3.1. They and G_f agree with independent public descriptions.
+"""
 
 import math
 from typing import NamedTuple
@@ -7,19 +10,33 @@ import numpy as np
 
 from windclimate.common.arrays import Floats
 from windclimate.common.terrains import TERRAINS
-from windclimate.design import shared
-from windclimate.design.case import Building, Case, Code, Results, Speed
+from windclimate.design import basic_speeds, loads
+from windclimate.design.case import Building, Case, Code, Profile, Results, Speed
+from windclimate.design.gust_response import admittance, peak_factor
 
 
 class Exposure(NamedTuple):
-    alpha: float
-    z_g_m: float
-    b_hat: float
-    b_bar: float
-    c: float
-    l_m: float
-    epsilon: float
-    z_min_m: float
+    alpha: float  # gusts grow as z^(1/alpha)
+    z_g_m: float  # gradient height
+    b_hat: float  # the gust at 10 m, over the basic speed
+    b_bar: float  # the hourly mean at 10 m, over the basic speed
+    c: float  # turbulence intensity at 10 m
+    l_m: float  # length scale at 10 m
+    epsilon: float  # its exponent
+    z_min_m: float  # least equivalent height
+
+
+class AlongWind(NamedTuple):
+    """At the equivalent height."""
+
+    I_z: float  # turbulence intensity
+    L: float  # length scale, m
+    V_mean: float  # hourly mean, m/s
+    V_gust: float  # 3 s gust, m/s
+    Q2: float  # background response
+    R2: float  # resonant response
+    g_R: float  # its peak factor
+    K: float  # factor for the shapes of the mode and the profile
 
 
 EXPOSURES = {
@@ -27,69 +44,101 @@ EXPOSURES = {
     "C": Exposure(9.5, 274.32, 1.00, 0.65, 0.20, 152.4, 1 / 5, 4.57),
     "D": Exposure(11.5, 213.36, 1.07, 0.80, 0.15, 198.12, 1 / 8, 2.13),
 }
-IMPORTANCE = {"A": 1.15, "B": 1.0, "temporary": 0.87}
-_FORCE = 1.3
+IMPORTANCE = {"A": 1.15, "B": 1.0, "temporary": 0.87}  # I, on the pressure; recalled
+_C_F = loads.DRAG  # force coefficient
+_LOWEST_M = 4.57  # 15 ft
+_RIGID_FROM_HZ = 1
 
 
-def profile(case: Case, speed: Speed, z: Floats) -> tuple[Floats, Floats]:
-    own = EXPOSURES[case.terrain]
-    k_z = 2.01 * (np.clip(z, 4.57, own.z_g_m) / own.z_g_m) ** (2 / own.alpha)
-    case.record(K_z=k_z, K_d=1, I=IMPORTANCE[case.group])
-    local = np.sqrt(k_z) * case.speed_up() * speed
-    return local, IMPORTANCE[case.group] * case.pressure(local)
+def profile(case: Case, basic_ms: Speed, z: Floats) -> Profile:
+    """q_z = (rho / 2) K_z K_zt K_d I V^2, where K_z = 2.01 (z / z_g)^(2/alpha), with z held between 4.57 m and z_g.
+
+    V is the basic gust, K_zt the square of the topography factor, and K_d is taken as 1. The speed given is without I.
+    """
+    exposure = EXPOSURES[case.terrain]
+    importance = IMPORTANCE[case.group]
+    k_z = 2.01 * (np.clip(z, _LOWEST_M, exposure.z_g_m) / exposure.z_g_m) ** (2 / exposure.alpha)
+    case.record(K_z=k_z, K_d=1, I=importance)
+    speed_ms = np.sqrt(k_z) * case.speed_up() * basic_ms
+    return Profile(speed_ms, importance * case.pressure(speed_ms))
 
 
-def _terms(case: Case, speed: float, building: Building) -> Results:
-    own, alpha_bar = EXPOSURES[case.terrain], TERRAINS["asce-7-05"][case.terrain].mean_alpha
+def _along_wind(case: Case, basic_ms: float, building: Building) -> AlongWind:
+    """The terms of the gust effect factor, at the equivalent height z = max(0.6 h, z_min). K is recalled.
+
+    I_z    = c (10 / z)^(1/6),   L = l (z / 10)^epsilon
+    V_mean = b_bar (z / 10)^alpha_bar V,   V_gust = b_hat (z / 10)^alpha_hat V,   alpha_hat = 1 / alpha
+    Q2     = 1 / (1 + 0.63 ((B + h) / L)^0.63)
+    R_n    = 7.47 N / (1 + 10.3 N)^(5/3),   N = n L / V_mean
+    R2     = (R_n / zeta) R_h R_B (0.53 + 0.47 R_L)
+    R_h    = A(4.6 n h / V_mean),   R_B = A(4.6 n B / V_mean),   R_L = A(15.4 n D / V_mean)
+    g_R    = P(3600 n, 0.577),   K = 1.65^alpha_hat / (alpha_hat + 2)
+    """
+    exposure = EXPOSURES[case.terrain]
+    alpha_bar = TERRAINS["asce-7-05"][case.terrain].mean_alpha
     assert alpha_bar
-    height, n, z = case.height_m, building.frequency_hz, max(0.6 * case.height_m, own.z_min_m)
-    length, mean = own.l_m * (z / 10) ** own.epsilon, own.b_bar * (z / 10) ** alpha_bar * case.speed_up() * speed
-    reduced = n * length / mean
-    size = shared.admittance(4.6 * n * height / mean) * shared.admittance(4.6 * n * building.width_m / mean)
-    size *= 0.53 + 0.47 * shared.admittance(15.4 * n * building.depth_m / mean)
-    return {
-        "I_z": own.c * (10 / z) ** (1 / 6),
-        "L": length,
-        "V_mean": mean,
-        "V_gust": own.b_hat * (z / 10) ** (1 / own.alpha) * case.speed_up() * speed,
-        "Q2": 1 / (1 + 0.63 * ((building.width_m + height) / length) ** 0.63),
-        "R2": 7.47 * reduced / (1 + 10.3 * reduced) ** (5 / 3) * size / building.damping,
-        "g_R": shared.peak_factor(3600 * n, 0.577),
-        "K": 1.65 ** (1 / own.alpha) / (1 / own.alpha + 2),
-    }
+    alpha_hat = 1 / exposure.alpha
+    h = case.height_m
+    n = building.frequency_hz
+    z = max(0.6 * h, exposure.z_min_m)
+    length_m = exposure.l_m * (z / 10) ** exposure.epsilon
+    mean_ms = exposure.b_bar * (z / 10) ** alpha_bar * case.speed_up() * basic_ms
 
-
-def _drag_per_mass(case: Case, building: Building, k: float) -> float:
-    """Air density x area x force coefficient x K, over the modal mass."""
-    return case.air_kg_m3 * building.width_m * _FORCE * k / (building.mass_kg_m / 3)
-
-
-def strength(case: Case, speed: float, building: Building) -> Results:
-    t = _terms(case, speed, building)
-    resonance = t["g_R"] ** 2 * t["R2"] if building.frequency_hz < 1 else 0  # from 1 Hz a building is rigid
-    g_f = 0.925 * (1 + 1.7 * t["I_z"] * math.sqrt(3.4**2 * t["Q2"] + resonance)) / (1 + 1.7 * 3.4 * t["I_z"])
-    case.record(**t, G_f=g_f)
-    sway = (
-        _drag_per_mass(case, building, t["K"])
-        * t["V_gust"] ** 2
-        * g_f
-        / (2 * (2 * math.pi * building.frequency_hz) ** 2)
+    reduced_frequency = n * length_m / mean_ms
+    r_n = 7.47 * reduced_frequency / (1 + 10.3 * reduced_frequency) ** (5 / 3)
+    r_h = admittance(4.6 * n * h / mean_ms)
+    r_b = admittance(4.6 * n * building.width_m / mean_ms)
+    r_l = admittance(15.4 * n * building.depth_m / mean_ms)
+    size = r_h * r_b * (0.53 + 0.47 * r_l)
+    return AlongWind(
+        I_z=exposure.c * (10 / z) ** (1 / 6),
+        L=length_m,
+        V_mean=mean_ms,
+        V_gust=exposure.b_hat * (z / 10) ** alpha_hat * case.speed_up() * basic_ms,
+        Q2=1 / (1 + 0.63 * ((building.width_m + h) / length_m) ** 0.63),
+        R2=r_n * size / building.damping,
+        g_R=peak_factor(3600 * n, 0.577),
+        K=1.65**alpha_hat / (alpha_hat + 2),
     )
-    return {"dynamic_factor": g_f, **shared.wall_loads(case, speed, building, profile, g_f), "displacement_m": sway}
 
 
-def comfort(case: Case, speed: float, building: Building) -> Results:
-    t = _terms(case, speed, building)
-    case.record("service_", **t)
-    spread = 0.85 * _drag_per_mass(case, building, t["K"]) * t["V_mean"] ** 2 * t["I_z"] * math.sqrt(t["R2"])
-    return {"along_acceleration_ms2": t["g_R"] * spread}
+def _drag_over_mass(case: Case, building: Building, along: AlongWind) -> float:
+    """rho B h C_f K / m_1, in 1/m, with the modal mass m_1 = m h / 3."""
+    return case.air_kg_m3 * building.width_m * _C_F * along.K / (building.mass_kg_m / 3)
+
+
+def strength(case: Case, basic_ms: float, building: Building) -> Results:
+    """Loads under the gust effect factor G_f, and the commentary's displacement of the top, in m.
+
+        G_f   = 0.925 (1 + 1.7 I_z sqrt(3.4^2 Q2 + g_R^2 R2)) / (1 + 1.7 * 3.4 I_z)
+        X_max = rho B h C_f V_gust^2 K G_f / (2 m_1 (2 pi n)^2)
+
+    From 1 Hz a building is rigid, and R2 is left out. That case and X_max are recalled.
+    """
+    n = building.frequency_hz
+    along = _along_wind(case, basic_ms, building)
+    resonance = along.g_R**2 * along.R2 if n < _RIGID_FROM_HZ else 0
+    g_f = 0.925 * (1 + 1.7 * along.I_z * math.sqrt(3.4**2 * along.Q2 + resonance)) / (1 + 1.7 * 3.4 * along.I_z)
+    case.record(**along._asdict(), G_f=g_f)
+    results = {"dynamic_factor": g_f, **loads.along_wind(case, basic_ms, building, profile, g_f)}
+    x_max_m = _drag_over_mass(case, building, along) * along.V_gust**2 * g_f / (2 * (2 * math.pi * n) ** 2)
+    results["displacement_m"] = x_max_m
+    return results
+
+
+def comfort(case: Case, basic_ms: float, building: Building) -> Results:
+    """The peak acceleration at the roof: g_R 0.85 rho B h C_f V_mean^2 I_z K sqrt(R2) / m_1, in m/s2. Recalled."""
+    along = _along_wind(case, basic_ms, building)
+    case.record("service_", **along._asdict())
+    rms_ms2 = 0.85 * _drag_over_mass(case, building, along) * along.V_mean**2 * along.I_z * math.sqrt(along.R2)
+    return {"along_acceleration_ms2": along.g_R * rms_ms2}
 
 
 CODE = Code(
     "ASCE 7-05",
     superseded=True,
     averaging="3 s",
-    basic_speed=shared.gust,
+    basic_speed=basic_speeds.gust,
     periods=dict.fromkeys(IMPORTANCE, 50),
     terrains=tuple(EXPOSURES),
     profile=profile,

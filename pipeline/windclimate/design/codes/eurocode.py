@@ -1,73 +1,96 @@
-"""EN 1991-1-4:2005, annex B, with its recommended values."""
+"""EN 1991-1-4:2005, annex B, with its recommended values. It covers the first mode, and heights up to 200 m.
+
+The terrains are the tall-building thesis' table 2.4.1. All but the acceleration agrees with independent public sources.
+"""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from windclimate.common.arrays import Floats
 from windclimate.common.terrains import TERRAINS
-from windclimate.design import shared
-from windclimate.design.case import Building, Case, Code, Results, Speed
-
-_LOWEST_M = {"0": 1, "I": 1, "II": 2, "III": 5, "IV": 10}
-_FORCE = 1.3
+from windclimate.design import basic_speeds, loads
+from windclimate.design.case import Building, Case, Code, Profile, Results, Speed
+from windclimate.design.gust_response import EuropeanTerms, european_peak_factor, european_terms
 
 
-def _mean_and_intensity(case: Case, speed: Speed, z: Floats) -> tuple[Floats, Floats]:
-    roughness_m = TERRAINS["en-1991"][case.terrain].roughness_m
-    log = np.log(np.maximum(z, _LOWEST_M[case.terrain]) / roughness_m) * case.speed_up()
-    return 0.19 * (roughness_m / 0.05) ** 0.07 * log * speed, 1 / log
+class MeanWind(NamedTuple):
+    z_s: float  # reference height, m
+    v_m: float  # 10 min mean there, m/s
+    I_v: float  # turbulence intensity there
+    delta_a: float  # the logarithmic decrement of the aerodynamic damping that it gives
 
 
-def profile(case: Case, speed: Speed, z: Floats) -> tuple[Floats, Floats]:
-    mean, intensity = _mean_and_intensity(case, speed, z)
-    case.record(I_v_roof=intensity)
-    return mean, (1 + 7 * intensity) * case.pressure(mean)
+_Z_MIN_M = {"0": 1, "I": 1, "II": 2, "III": 5, "IV": 10}
+_C_F = loads.DRAG  # force coefficient
+_K_X = 1.5  # of a straight mode; recalled
 
 
-def _terms(case: Case, speed: float, building: Building) -> Results:
-    roughness_m = TERRAINS["en-1991"][case.terrain].roughness_m
-    z_s = max(0.6 * case.height_m, _LOWEST_M[case.terrain])
-    mean, intensity = map(float, _mean_and_intensity(case, speed, np.array(z_s)))
-    aerodynamic = _FORCE * case.air_kg_m3 * building.width_m * mean / (2 * building.frequency_hz * building.mass_kg_m)
-    length, damping = (
-        300 * (z_s / 200) ** (0.67 + 0.05 * math.log(roughness_m)),
-        building.damping + aerodynamic / (2 * math.pi),
-    )
-    terms = shared.european_terms(case.height_m, building, mean, length, damping)
-    return {"z_s": z_s, "v_m": mean, "I_v": intensity, "delta_a": aerodynamic, **terms}
+def _mean_and_intensity(case: Case, basic_ms: Speed, z: Floats) -> tuple[Floats, Floats]:
+    """v_m = 0.19 (z0 / 0.05)^0.07 ln(z / z0) c_o v_b in m/s, and I_v = 1 / (c_o ln(z / z0)), with z at least z_min.
+
+    v_b is the basic 10 min mean, z0 the roughness length in m, and c_o the topography factor.
+    """
+    z0 = TERRAINS["en-1991"][case.terrain].roughness_m
+    c_o_log = np.log(np.maximum(z, _Z_MIN_M[case.terrain]) / z0) * case.speed_up()
+    mean_ms = 0.19 * (z0 / 0.05) ** 0.07 * c_o_log * basic_ms
+    return mean_ms, 1 / c_o_log
 
 
-def strength(case: Case, speed: float, building: Building) -> Results:
-    t = _terms(case, speed, building)
-    factor = (1 + 2 * t["k_p"] * t["I_v"] * math.sqrt(t["B2"] + t["R2"])) / (1 + 7 * t["I_v"])
-    case.record(**t, cs_cd=factor)
-    return {"dynamic_factor": factor, **shared.wall_loads(case, speed, building, profile, factor)}
+def profile(case: Case, basic_ms: Speed, z: Floats) -> Profile:
+    """The 10 min mean v_m, and the peak pressure q_p = (1 + 7 I_v) rho v_m^2 / 2."""
+    mean_ms, i_v = _mean_and_intensity(case, basic_ms, z)
+    case.record(I_v_roof=i_v)
+    return Profile(mean_ms, (1 + 7 * i_v) * case.pressure(mean_ms))
 
 
-def comfort(case: Case, speed: float, building: Building) -> Results:
-    t = _terms(case, speed, building)
-    case.record("service_", **t, K_x=1.5)
-    spread = (
-        _FORCE
-        * case.air_kg_m3
-        * building.width_m
-        * t["I_v"]
-        * t["v_m"] ** 2
-        * math.sqrt(t["R2"])
-        * 1.5
-        / building.mass_kg_m
-    )
-    return {"along_acceleration_ms2": max(3, shared.peak_factor(600 * building.frequency_hz, 0.6)) * spread}
+def _mean_wind(case: Case, basic_ms: float, building: Building) -> MeanWind:
+    """The wind at the reference height z_s = max(0.6 h, z_min), and delta_a = c_f rho b v_m / (2 n m)."""
+    z_s = max(0.6 * case.height_m, _Z_MIN_M[case.terrain])
+    mean_ms, i_v = _mean_and_intensity(case, basic_ms, np.array(z_s))
+    v_m = float(mean_ms)
+    delta_a = _C_F * case.air_kg_m3 * building.width_m * v_m / (2 * building.frequency_hz * building.mass_kg_m)
+    return MeanWind(z_s=z_s, v_m=v_m, I_v=float(i_v), delta_a=delta_a)
+
+
+def _gust_terms(case: Case, wind: MeanWind, building: Building) -> EuropeanTerms:
+    """Annex B's, with L = 300 (z_s / 200)^(0.67 + 0.05 ln z0) in m, and the damping ratio zeta + delta_a / (2 pi)."""
+    z0 = TERRAINS["en-1991"][case.terrain].roughness_m
+    length_m = 300 * (wind.z_s / 200) ** (0.67 + 0.05 * math.log(z0))
+    damping = building.damping + wind.delta_a / (2 * math.pi)
+    return european_terms(case.height_m, building, wind.v_m, length_m, damping)
+
+
+def strength(case: Case, basic_ms: float, building: Building) -> Results:
+    """Loads under the peak pressures times c_s c_d = (1 + 2 k_p I_v sqrt(B2 + R2)) / (1 + 7 I_v)."""
+    wind = _mean_wind(case, basic_ms, building)
+    gusts = _gust_terms(case, wind, building)
+    cs_cd = (1 + 2 * gusts.k_p * wind.I_v * math.sqrt(gusts.B2 + gusts.R2)) / (1 + 7 * wind.I_v)
+    case.record(**wind._asdict(), **gusts._asdict(), cs_cd=cs_cd)
+    return {"dynamic_factor": cs_cd, **loads.along_wind(case, basic_ms, building, profile, cs_cd)}
+
+
+def comfort(case: Case, basic_ms: float, building: Building) -> Results:
+    """The peak acceleration at the roof: k_p c_f rho b I_v v_m^2 sqrt(R2) K_x / m in m/s2, with k_p at nu = n.
+
+    Recalled. It gives the thesis' printed results only when four slips of the thesis are imitated.
+    """
+    wind = _mean_wind(case, basic_ms, building)
+    gusts = _gust_terms(case, wind, building)
+    case.record("service_", **wind._asdict(), **gusts._asdict(), K_x=_K_X)
+    rms_load_n_m = _C_F * case.air_kg_m3 * building.width_m * wind.I_v * wind.v_m**2 * math.sqrt(gusts.R2)
+    rms_ms2 = rms_load_n_m * _K_X / building.mass_kg_m
+    return {"along_acceleration_ms2": european_peak_factor(building.frequency_hz) * rms_ms2}
 
 
 CODE = Code(
     "EN 1991-1-4:2005",
     superseded=False,
     averaging="10 min",
-    basic_speed=shared.ten_minute,
+    basic_speed=basic_speeds.ten_minute,
     periods={"A": 50, "B": 50, "temporary": 50},
-    terrains=tuple(_LOWEST_M),
+    terrains=tuple(_Z_MIN_M),
     profile=profile,
     strength=strength,
     comfort=comfort,

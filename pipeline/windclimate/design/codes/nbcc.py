@@ -1,4 +1,8 @@
-"""The National Building Code of Canada of 1995, detailed procedure."""
+"""The National Building Code of Canada of 1995: the detailed procedure, for slender or flexible buildings.
+
+Exposures A and B and the terms of C_g agree with the 2020 edition. What is recalled reproduces the examples of the
+tall-building thesis.
+"""
 
 import math
 from typing import NamedTuple
@@ -6,15 +10,21 @@ from typing import NamedTuple
 import numpy as np
 
 from windclimate.common.arrays import Floats
-from windclimate.design import shared
-from windclimate.design.case import GRAVITY, Building, Case, Code, Results, Speed
+from windclimate.design import basic_speeds, loads
+from windclimate.design.case import GRAVITY, Building, Case, Code, Profile, Results, Speed
+from windclimate.design.gust_response import CanadianTerms, canadian_terms, peak_factor
 
 
 class Exposure(NamedTuple):
-    least: float
-    height_m: float
-    exponent: float
-    k: float
+    least_c_e: float
+    height_m: float  # up to which C_e has that value
+    exponent: float  # e
+    k: float  # K, for the roughness of the surface
+
+
+class Gustiness(NamedTuple):
+    K_over_C_e: float  # at the roof
+    g_p: float  # peak factor
 
 
 EXPOSURES = {
@@ -22,60 +32,78 @@ EXPOSURES = {
     "B": Exposure(0.5, 12.7, 0.50, 0.10),
     "C": Exposure(0.4, 30, 0.72, 0.14),
 }
+_MOST_C_E = 2.5
 
 
 def exposure_factor(terrain: str, z: Floats) -> Floats:
-    own = EXPOSURES[terrain]
-    return np.clip(own.least * (z / own.height_m) ** own.exponent, own.least, 2.5)
+    """C_e, on the pressure: (z / 10)^0.28 in A, 0.5 (z / 12.7)^0.50 in B, and 0.4 (z / 30)^0.72 in C (recalled).
+
+    It is at least 1.0, 0.5 and 0.4 in turn, and at most 2.5.
+    """
+    exposure = EXPOSURES[terrain]
+    return np.clip(exposure.least_c_e * (z / exposure.height_m) ** exposure.exponent, exposure.least_c_e, _MOST_C_E)
 
 
-def profile(case: Case, speed: Speed, z: Floats) -> tuple[Floats, Floats]:
-    case.record(C_e=exposure_factor(case.terrain, z))
-    local = np.sqrt(exposure_factor(case.terrain, z)) * case.speed_up() * speed
-    return local, case.pressure(local)
+def profile(case: Case, basic_ms: Speed, z: Floats) -> Profile:
+    """V(z) = V sqrt(C_e), times the topography factor, and q = rho V(z)^2 / 2. V is the basic hourly mean."""
+    c_e = exposure_factor(case.terrain, z)
+    case.record(C_e=c_e)
+    speed_ms = np.sqrt(c_e) * case.speed_up() * basic_ms
+    return Profile(speed_ms, case.pressure(speed_ms))
 
 
-def _terms(case: Case, speed: float, building: Building) -> Results:
-    roof = np.array(case.height_m)
-    t = shared.canadian_terms(case.height_m, building, float(profile(case, speed, roof)[0]))
-    turbulence = EXPOSURES[case.terrain].k / float(exposure_factor(case.terrain, roof))
-    return t | {"K_over_C_e": turbulence, "g_p": shared.peak_factor(3600 * t["nu"], 0.577)}
+def _gust_terms(case: Case, basic_ms: float, building: Building) -> CanadianTerms:
+    """B, S, F and nu, under the hourly mean at the roof."""
+    roof_ms = float(profile(case, basic_ms, np.array(case.height_m)).speed_ms)
+    return canadian_terms(case.height_m, building, roof_ms)
 
 
-def strength(case: Case, speed: float, building: Building) -> Results:
-    t = _terms(case, speed, building)
-    c_g = 1 + t["g_p"] * math.sqrt(t["K_over_C_e"] * (t["B"] + t["S"] * t["F"] / building.damping))
-    case.record(**t, C_g=c_g)
-    return {"dynamic_factor": c_g, **shared.wall_loads(case, speed, building, profile, c_g, leeward_at=0.5)}
+def _gustiness(case: Case, gusts: CanadianTerms) -> Gustiness:
+    """K / C_eH, where C_eH is C_e at the roof, and the peak factor of an hour, g_p = P(3600 nu, 0.577)."""
+    c_eh = float(exposure_factor(case.terrain, np.array(case.height_m)))
+    return Gustiness(K_over_C_e=EXPOSURES[case.terrain].k / c_eh, g_p=peak_factor(3600 * gusts.nu, 0.577))
 
 
-def comfort(case: Case, speed: float, building: Building) -> Results:
-    t, n, side = _terms(case, speed, building), building.frequency_hz, math.sqrt(building.width_m * building.depth_m)
-    lift = 0.0785 * (t["V_H"] / (n * side)) ** 3.3
-    case.record("service_", **t, a_r=lift)
-    mean = (
-        3.9
-        / (2 + EXPOSURES[case.terrain].exponent)
-        * 0.5
-        * case.air_kg_m3
-        * t["V_H"] ** 2
-        / (building.depth_m * building.density_kg_m3)
-    )
-    return {
-        "along_acceleration_ms2": t["g_p"] * math.sqrt(t["K_over_C_e"] * t["S"] * t["F"] / building.damping) * mean,
-        "across_acceleration_ms2": n**2
-        * t["g_p"]
-        * side
-        * lift
-        / (building.density_kg_m3 * GRAVITY * math.sqrt(building.damping)),
-    }
+def strength(case: Case, basic_ms: float, building: Building) -> Results:
+    """Loads under the gust effect factor C_g = 1 + g_p sqrt((K / C_eH) (B + S F / zeta)). Recalled.
+
+    B is the background factor. The leeward wall takes the pressure at half the height.
+    """
+    gusts = _gust_terms(case, basic_ms, building)
+    gustiness = _gustiness(case, gusts)
+    c_g = 1 + gustiness.g_p * math.sqrt(gustiness.K_over_C_e * (gusts.B + gusts.S * gusts.F / building.damping))
+    case.record(**gusts._asdict(), **gustiness._asdict(), C_g=c_g)
+    return {"dynamic_factor": c_g, **loads.along_wind(case, basic_ms, building, profile, c_g, leeward_level=0.5)}
+
+
+def comfort(case: Case, basic_ms: float, building: Building) -> Results:
+    """Peak accelerations at the roof, in m/s2. Recalled.
+
+    along  = g_p sqrt(K S F / (C_eH zeta)) (3.9 / (2 + e)) (rho V_H^2 / 2) / (D rho_b)
+    across = n^2 g_p sqrt(B D) a_r / (rho_b g sqrt(zeta))
+    a_r    = 0.0785 (V_H / (n sqrt(B D)))^3.3      N/m3
+    """
+    n = building.frequency_hz
+    rho_b = building.density_kg_m3
+    side_m = math.sqrt(building.width_m * building.depth_m)
+    gusts = _gust_terms(case, basic_ms, building)
+    gustiness = _gustiness(case, gusts)
+    a_r = 0.0785 * (gusts.V_H / (n * side_m)) ** 3.3
+    case.record("service_", **gusts._asdict(), **gustiness._asdict(), a_r=a_r)
+
+    profile_shape = 3.9 / (2 + EXPOSURES[case.terrain].exponent)
+    force_over_mass_ms2 = profile_shape * 0.5 * case.air_kg_m3 * gusts.V_H**2 / (building.depth_m * rho_b)
+    resonant_share = math.sqrt(gustiness.K_over_C_e * gusts.S * gusts.F / building.damping)
+    along_ms2 = gustiness.g_p * resonant_share * force_over_mass_ms2
+    across_ms2 = n**2 * gustiness.g_p * side_m * a_r / (rho_b * GRAVITY * math.sqrt(building.damping))
+    return {"along_acceleration_ms2": along_ms2, "across_acceleration_ms2": across_ms2}
 
 
 CODE = Code(
     "NBCC 1995",
     superseded=True,
     averaging="1 h",
-    basic_speed=shared.hourly,
+    basic_speed=basic_speeds.hourly,
     periods={"A": 100, "B": 30, "temporary": 10},
     terrains=tuple(EXPOSURES),
     profile=profile,

@@ -7,16 +7,18 @@ import numpy as np
 
 from windclimate.common.arrays import Floats
 from windclimate.common.errors import InputError
-from windclimate.design import shared
-from windclimate.design.case import Building, Case, Code, Hill, Results, Speed
+from windclimate.design import basic_speeds, loads
+from windclimate.design.case import Building, Case, Code, Hill, Profile, Results, Speed
+from windclimate.design.gust_response import canadian_terms, peak_factor
+from windclimate.design.units import PA_PER_KGF_M2
 
 
 class Roughness(NamedTuple):
-    alpha: float
-    delta_m: float
-    r: float
-    a_m: float
-    exponent: float
+    alpha: float  # exponent of the gust profile
+    delta_m: float  # gradient height
+    r: float  # R, the roughness coefficient
+    a_m: float  # the height at which C_e is 1
+    exponent: float  # of C_e
     f_tr: tuple[float, ...]  # for the topographies T1 to T5
 
 
@@ -26,46 +28,74 @@ ROUGHNESSES = {
     "R3": Roughness(0.156, 390, 0.16, 20, 0.50, (0.70, 0.79, 0.88, 0.97, 1.06)),
     "R4": Roughness(0.170, 455, 0.34, 33, 0.72, (0.66, 0.74, 0.82, 0.90, 0.98)),
 }
-_TOPOGRAPHIES = {"T1": 0, "T2": 1, "VALLEY": 1, "T3": 2, "FLAT": 2, "T4": 3, "T5": 4}
-_PA_PER_SPEED_SQUARED = 0.048 * shared.PA_PER_KGF_M2
+_F_TR_INDEX = {"T1": 0, "T2": 1, "VALLEY": 1, "T3": 2, "FLAT": 2, "T4": 3, "T5": 4}
+_PA_PER_SPEED_SQUARED = 0.048 * PA_PER_KGF_M2
+_LEEWARD = 0.4  # suction coefficient: table 2.7
+_GUST_OVER_MEAN_PRESSURE = 2.3  # about 1.52^2
 
 
-def profile(case: Case, speed: Speed, z: Floats) -> tuple[Floats, Floats]:
-    own, site = ROUGHNESSES[case.terrain], case.topography
-    if isinstance(site, Hill) or (isinstance(site, str) and site.upper() not in _TOPOGRAPHIES):
+def _topography_factor(case: Case) -> float:
+    """F_TR, for topography and roughness together (table 2.6). A number multiplies that of flat ground."""
+    f_tr = ROUGHNESSES[case.terrain].f_tr
+    topography = case.topography
+    if isinstance(topography, str) and topography.upper() in _F_TR_INDEX:
+        return f_tr[_F_TR_INDEX[topography.upper()]]
+    if isinstance(topography, str | Hill):
         raise InputError(
             "ntc-2004 takes the topography as a class from T1 to T5, or as a factor on that of flat ground."
         )
-    f_tr = own.f_tr[_TOPOGRAPHIES[site.upper()]] if isinstance(site, str) else own.f_tr[2] * (site or 1)
-    f_alpha = (np.clip(z, 10, own.delta_m) / 10) ** own.alpha
+    return f_tr[_F_TR_INDEX["FLAT"]] * (topography or 1)
+
+
+def profile(case: Case, basic_ms: Speed, z: Floats) -> Profile:
+    """V_D = F_TR F_alpha V_R, and p_z = 0.048 V_D^2 in kgf/m2 before the pressure coefficient (Pérez León 2016).
+
+    V_R is the regional gust in m/s, and F_alpha = (z / 10)^alpha, with z held between 10 m and delta.
+    """
+    roughness = ROUGHNESSES[case.terrain]
+    f_tr = _topography_factor(case)
+    f_alpha = (np.clip(z, 10, roughness.delta_m) / 10) ** roughness.alpha
     case.record(F_TR=f_tr, F_alpha=f_alpha)
-    return f_tr * f_alpha * speed, _PA_PER_SPEED_SQUARED * (f_tr * f_alpha * speed) ** 2
+    speed_ms = f_tr * f_alpha * basic_ms
+    return Profile(speed_ms, _PA_PER_SPEED_SQUARED * speed_ms**2)
 
 
-def amplification(height_m: float, building: Building, roof_ms: float, turbulence: float) -> Results:
-    """G and its terms. `turbulence` is R / C_e."""
-    terms = shared.canadian_terms(height_m, building, roof_ms)
-    g = max(1.48, shared.peak_factor(3600 * terms["nu"], 0.58) / 2.3)
-    spread = math.sqrt(turbulence * (terms["B"] + terms["S"] * terms["F"] / building.damping))
-    return terms | {"g": g, "G": max(1, 0.43 + g * spread)}
+def amplification(height_m: float, building: Building, roof_ms: float, r_over_c_e: float) -> Results:
+    """The dynamic amplification factor G and its terms, under the speed V_H = `roof_ms` (Pérez León 2016).
+
+        G = max(1, 0.43 + g sqrt((R / C_e) (B + S F / zeta))),   g = max(1.48, P(3600 nu, 0.58) / 2.3)
+
+    B is the background factor. G is the NBCC's factor over 2.3, because p_z is already a gust pressure.
+    """
+    gusts = canadian_terms(height_m, building, roof_ms)
+    g = max(1.48, peak_factor(3600 * gusts.nu, 0.58) / _GUST_OVER_MEAN_PRESSURE)
+    rms_over_mean = math.sqrt(r_over_c_e * (gusts.B + gusts.S * gusts.F / building.damping))
+    return {**gusts._asdict(), "g": g, "G": max(1, 0.43 + g * rms_over_mean)}
 
 
-def strength(case: Case, speed: float, building: Building) -> Results:
-    own = ROUGHNESSES[case.terrain]
-    c_e = (case.height_m / own.a_m) ** own.exponent
-    terms = amplification(case.height_m, building, speed * math.sqrt(own.r * c_e), own.r / c_e)
+def strength(case: Case, basic_ms: float, building: Building) -> Results:
+    """Loads under G times the pressures, with C_e = (H / a)^exponent and V_H = V_R sqrt(R C_e).
+
+    The thesis never states V_H. This form is inferred from the ten rows of its table 4.5, which are all in R4, and is
+    no physical profile.
+    """
+    roughness = ROUGHNESSES[case.terrain]
+    c_e = (case.height_m / roughness.a_m) ** roughness.exponent
+    roof_ms = basic_ms * math.sqrt(roughness.r * c_e)
+    terms = amplification(case.height_m, building, roof_ms, roughness.r / c_e)
     case.record(C_e=c_e, **terms)
     case.note("The source never states V_H. V_R sqrt(R C_e) is inferred from its ten examples, which are all in R4.")
     if not case.is_flexible(building):
         case.note("G is applied, although the code allows G = 1 at a slenderness up to 5 and a period up to 1 s.")
-    return {"dynamic_factor": terms["G"], **shared.wall_loads(case, speed, building, profile, terms["G"], leeward=0.4)}
+    factor = terms["G"]
+    return {"dynamic_factor": factor, **loads.along_wind(case, basic_ms, building, profile, factor, leeward=_LEEWARD)}
 
 
 CODE = Code(
     "NTC-2004, Mexico City",
     superseded=True,
     averaging="3 s",
-    basic_speed=shared.gust,
+    basic_speed=basic_speeds.gust,
     periods={"A": 200, "B": 50, "temporary": 10},
     terrains=tuple(ROUGHNESSES),
     profile=profile,

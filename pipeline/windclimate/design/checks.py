@@ -1,0 +1,49 @@
+"""What a calculation refuses before it starts. The ranges are the product's own, set to catch wrong units."""
+
+from windclimate.common.errors import InputError
+from windclimate.design.case import Code, Hill, Topography, require, require_positive
+
+_SPEEDS_MS = (1, 150)
+_TOPOGRAPHY_FACTORS = (0.5, 2.5)
+_TEMPERATURES_C = (-60, 50)
+_AIR_DENSITIES_KG_M3 = (0.5, 1.6)
+_TALLEST_M = 1000  # for the codes that state no limit
+_LONGEST_PERIOD_YR = 1e6
+
+
+def check_numbers(
+    height_m: float,
+    speed_ms: float | None,
+    service_speed_ms: float | None,
+    topography: Topography,
+    temperature_c: float | None,
+    air_kg_m3: float | None,
+) -> None:
+    """Refuse a number that no real site or building has."""
+    require_positive("height", height_m)
+    if isinstance(topography, Hill):
+        require_positive("the hill's height_m", topography.height_m)
+        require_positive("the hill's half_length_m", topography.half_length_m)
+    _check_range("speed", speed_ms, _SPEEDS_MS)
+    _check_range("service speed", service_speed_ms, _SPEEDS_MS)
+    if isinstance(topography, float | int):
+        _check_range("topography factor", topography, _TOPOGRAPHY_FACTORS)
+    _check_range("temperature", temperature_c, _TEMPERATURES_C)
+    _check_range("air density", air_kg_m3, _AIR_DENSITIES_KG_M3)
+
+
+def check_height(code: str, rules: Code, height_m: float) -> None:
+    """Refuse a building that is taller than the code covers."""
+    tallest_m = min(rules.tallest_m, _TALLEST_M)
+    require(height_m <= tallest_m, f"{code} covers heights up to {tallest_m:g} m.")
+
+
+def check_return_period(return_period_yr: float | None) -> None:
+    if return_period_yr is not None and not 1 < return_period_yr <= _LONGEST_PERIOD_YR:
+        raise InputError(f"Cannot use a return period of {return_period_yr:g}. Give more than 1 year.")
+
+
+def _check_range(name: str, value: float | None, bounds: tuple[float, float]) -> None:
+    least, most = bounds
+    if value is not None and not least <= value <= most:
+        raise InputError(f"Cannot use a {name} of {value:g}. Give one from {least} to {most}, and check its units.")
