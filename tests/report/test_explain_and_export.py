@@ -17,7 +17,7 @@ NAMES = ["=1+1", "@SUM(A1)", "../../escape", "<script>alert(1)</script>", r"$\fr
 @pytest.fixture(scope="module")
 def awkward(tmp_path_factory):
     """A release in Spanish whose names would be code in a cell, a page, a figure or a path."""
-    rows = [(name, *line.split(",")) for at, name in enumerate(NAMES) for line in maxima_csv(seed=at).split()[1:]]
+    rows = [(name, *line.split(",")) for seed, name in enumerate(NAMES) for line in maxima_csv(seed=seed).split()[1:]]
     catalog = '[analysis]\nlanguage = "es"\n[[source]]\nid = "s"\nfiles = ["a.csv"]\nheight_m = 20\nsynthetic = true\n'
     table = pd.DataFrame(rows, columns=["station", "year", "gust_ms"])
     return publish(tmp_path_factory.mktemp("awkward"), catalog, {"a.csv": table})
@@ -26,7 +26,7 @@ def awkward(tmp_path_factory):
 def test_tacubaya_is_traced_to_its_raw_line(bundled, cli):
     raw = BUNDLED / "tacubaya-annual-maxima.csv"
     rows = list(csv.DictReader(raw.read_text(encoding="utf-8").splitlines()))
-    line = 2 + max(range(len(rows)), key=lambda at: float(re.sub(r"[^\d.]", "", rows[at]["speed_kmh"]) or 0))
+    line = 2 + max(range(len(rows)), key=lambda index: float(re.sub(r"[^\d.]", "", rows[index]["speed_kmh"]) or 0))
     text = cli("explain", "--site", "tacubaya", "--warehouse", bundled.folder).out
     assert re.search(r"Largest gusts.*?\.csv, line (\d+)", text, re.S)[1] == str(line)
     for part in (

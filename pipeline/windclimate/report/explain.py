@@ -1,6 +1,6 @@
 """Walk a design speed back to its origin, through the published tables alone."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import pandas as pd
@@ -12,8 +12,9 @@ from windclimate.warehouse.lookup import site_row, subjects_of
 from windclimate.warehouse.release import Release
 from windclimate.warehouse.summary import design_table, rounded, rows_of
 
-_LARGEST = 5
-_MOST_FLAGS = 10
+_LISTED_GUSTS = 5
+_LISTED_FLAGS = 10
+_FACTORS = ["averaging_factor", "height_factor", "terrain_factor"]  # from the observed speed to the reference one
 
 
 @dataclass(frozen=True)
@@ -28,105 +29,160 @@ class Section:
 
 
 def explain(release: Release, site_id: str) -> list[Section]:
-    """A station that has no design speed is explained too, with the reason."""
+    """The sections that have something to say of a site. A station with no design speed is explained too."""
     t = Translator(release.language)
-    stations = release.table("stations")
-    is_station = site_id in set(stations.station_id)
+    is_station = site_id in set(release.table("stations").station_id)
     if not is_station:
-        site_row(release, site_id)
-    sections = [_release(release, site_id, t), *_speeds(release, site_id, t)]
+        site_row(release, site_id)  # refuses a site that is unknown or has no speed, with the remedy
+
+    sections = [_heading(release, site_id, t), _design_speeds(release, site_id, t)]
     if is_station:
-        sections += [*_model(release, site_id, t), *_record(release, site_id, t), *_flags(release, site_id, t)]
+        maxima = _rows(release, "annual_maxima", "station_id", site_id)
+        sections += [
+            _models(release, site_id, t),
+            _correction_factors(maxima, t),
+            _years_used(maxima, t),
+            _largest_gusts(maxima, t),
+            _findings(release, site_id, t),
+        ]
     else:
-        sections += [*_members(release, site_id, t), *_weights(release, site_id, t)]
-    sections += [*_cyclones(release, site_id, t), *_notes(release, site_id, t), *_files(release, site_id, t)]
+        sections += [_region_members(release, site_id, t), _place_weights(release, site_id, t)]
+    sections += [
+        _hazard_parts(release, site_id, t),
+        _historical_storms(release, site_id, t),
+        *_notes(release, site_id, t),
+        _input_files(release, site_id, t),
+    ]
     return [section for section in sections if section.lines or section.rows]
 
 
-def _own(release: Release, name: str, site_id: str, key: str = "station_id") -> pd.DataFrame:
-    table = release.table(name)
+def _rows(release: Release, table_name: str, key: str, site_id: str) -> pd.DataFrame:
+    """The rows of a table whose column `key` names the site."""
+    table = release.table(table_name)
     return table[table[key] == site_id]
 
 
-def _release(release: Release, site_id: str, t: Translator) -> Section:
+def _heading(release: Release, site_id: str, t: Translator) -> Section:
     manifest = release.manifest
     lines = [
         t("Release {release}, windclimate {version}.", release=manifest["release"], version=manifest["product_version"])
     ]
-    lines += [f"{t('SYNTHETIC DATA')}. {t('Not for design.')}"] * manifest["synthetic"]
-    for station in rows_of(_own(release, "stations", site_id)):
+    if manifest["synthetic"]:
+        lines.append(f"{t('SYNTHETIC DATA')}. {t('Not for design.')}")
+    for station in rows_of(_rows(release, "stations", "station_id", site_id)):
         lines.append(f"{station['name']}. {t('Status')}: {t(station['status'])}; {t(station['reason'])}.")
     return Section(site_id, lines)
 
 
-def _speeds(release: Release, site_id: str, t: Translator) -> Iterator[Section]:
+def _design_speeds(release: Release, site_id: str, t: Translator) -> Section:
     design = design_table(release)
     rows = rows_of(design[design.site_id == site_id])
-    method = release.manifest["settings"]["analysis"]["averaging_method"]
     lines = list(dict.fromkeys(f"{t('Model')} {row['model']}: {t(row['basis'])}." for row in rows))
-    lines += [t("The 10 min and 1 h speeds come from the gust by the {method} curve.", method=method)] * bool(rows)
-    lines += [f"* {t(CYCLONES_TOO_LOW)}"] * any(row["other_winds_govern"] for row in rows)
-    headers = [t("Return period (years)"), t("3 s gust (m/s)"), "km/h", t("95 % interval (m/s)"), "10 min (m/s)"]
+    if rows:
+        method = release.manifest["settings"]["analysis"]["averaging_method"]
+        lines.append(t("The 10 min and 1 h speeds come from the gust by the {method} curve.", method=method))
+    if any(row["other_winds_govern"] for row in rows):
+        lines.append(f"* {t(CYCLONES_TOO_LOW)}")
+    headers = [
+        t("Return period (years)"),
+        t("3 s gust (m/s)"),
+        "km/h",
+        t("95 % interval (m/s)"),
+        "10 min (m/s)",
+        "1 h (m/s)",
+        t("Legal speed (m/s)"),
+    ]
     cells = [
         (
             row["return_period_yr"],
-            rounded(row["speed_ms"]) + "*" * row["other_winds_govern"],
+            rounded(row["speed_ms"]) + ("*" if row["other_winds_govern"] else ""),
             rounded(row["speed_kmh"], 0),
             f"{rounded(row['lower_ms'])} - {rounded(row['upper_ms'])}",
-            *(rounded(row[name]) for name in ("ten_minute_ms", "hourly_ms", "legal_ms")),
+            rounded(row["ten_minute_ms"]),
+            rounded(row["hourly_ms"]),
+            rounded(row["legal_ms"]),
         )
         for row in rows
     ]
-    yield Section(t("Design speeds"), lines, [*headers, "1 h (m/s)", t("Legal speed (m/s)")], cells, 0)
+    return Section(t("Design speeds"), lines, headers, cells, left=0)
 
 
-def _model(release: Release, station_id: str, t: Translator) -> Iterator[Section]:
-    levels = _own(release, "return_levels", station_id)
-    period = levels.return_period_yr.max()
-    fits = _own(release, "fits", station_id).merge(levels[levels.return_period_yr == period], "left", "model")
+def _models(release: Release, station_id: str, t: Translator) -> Section:
+    """Every fit, with its speed at the longest published return period."""
+    levels = _rows(release, "return_levels", "station_id", station_id)
+    if levels.empty:
+        return Section(t("Models"))
+    longest_yr = levels.return_period_yr.max()
+    fits = _rows(release, "fits", "station_id", station_id)
+    fits = fits.merge(levels[levels.return_period_yr == longest_yr], how="left", on="model")
+    headers = [t("Model"), t("Status"), "n", t("Location (m/s)"), t("Scale (m/s)"), "xi", "p", f"V{longest_yr} (m/s)"]
     cells = [
         (
             fit["model"],
             t("selected") if fit["selected"] else t(fit["reason"] or fit["status"]),
             fit["n"],
-            *(rounded(fit[name], 3) for name in ("location_ms", "scale_ms", "shape_xi", "p_value")),
+            rounded(fit["location_ms"], 3),
+            rounded(fit["scale_ms"], 3),
+            rounded(fit["shape_xi"], 3),
+            rounded(fit["p_value"], 3),
             rounded(fit["speed_ms"]),
         )
-        for fit in rows_of(fits if len(levels) else fits[:0])
+        for fit in rows_of(fits)
     ]
-    headers = [t("Model"), t("Status"), "n", t("Location (m/s)"), t("Scale (m/s)"), "xi", "p", f"V{period} (m/s)"]
-    yield Section(t("Models"), (), headers, cells, 2)
+    return Section(t("Models"), headers=headers, rows=cells, left=2)
 
 
-def _record(release: Release, station_id: str, t: Translator) -> Iterator[Section]:
-    maxima = _own(release, "annual_maxima", station_id)
-    used, factors = maxima[maxima.used.astype(bool)], ["averaging_factor", "height_factor", "terrain_factor"]
-    names = [t("To 3 s"), t("To 10 m"), t("To open terrain")]
-    alike = used.round(dict.fromkeys(factors, 3)).groupby(["measured", *factors], sort=False)
-    cells = [(_years(group.year), t(str(key[0])), *(f"{factor:.3f}" for factor in key[1:])) for key, group in alike]
-    yield Section(t("Correction factors"), (), [t("Years"), t("Measured"), *names], cells, 2)
-    lines = [t("{used} of {all} years are used.", used=len(used), all=len(maxima))] * bool(len(maxima))
-    for reason, group in maxima[~maxima.used.astype(bool)].groupby("reason", sort=False):
-        lines.append(f"{_years(group.year)} ({t('left out')}): {t(str(reason))}.")
-    yield Section(t("Years"), lines)
-    largest = [
+def _factor_headers(t: Translator) -> list[str]:
+    return [t("To 3 s"), t("To 10 m"), t("To open terrain")]
+
+
+def _correction_factors(maxima: pd.DataFrame, t: Translator) -> Section:
+    """One row for all the years that were measured and corrected alike."""
+    used = maxima[maxima.used.astype(bool)].round(dict.fromkeys(_FACTORS, 3))
+    cells = []
+    for (measured, *factors), alike in used.groupby(["measured", *_FACTORS], sort=False):
+        cells.append((_year_ranges(alike.year), t(str(measured)), *(f"{factor:.3f}" for factor in factors)))
+    headers = [t("Years"), t("Measured"), *_factor_headers(t)]
+    return Section(t("Correction factors"), headers=headers, rows=cells, left=2)
+
+
+def _years_used(maxima: pd.DataFrame, t: Translator) -> Section:
+    if maxima.empty:
+        return Section(t("Years"))
+    is_used = maxima.used.astype(bool)
+    lines = [t("{used} of {all} years are used.", used=int(is_used.sum()), all=len(maxima))]
+    for reason, left_out in maxima[~is_used].groupby("reason", sort=False):
+        lines.append(f"{_year_ranges(left_out.year)} ({t('left out')}): {t(str(reason))}.")
+    return Section(t("Years"), lines)
+
+
+def _largest_gusts(maxima: pd.DataFrame, t: Translator) -> Section:
+    largest = maxima[maxima.used.astype(bool)].nlargest(_LISTED_GUSTS, "gust_ms")
+    headers = [t("Time"), t("File and line"), t("Observed (m/s)"), *_factor_headers(t), t("3 s gust (m/s)"), "km/h"]
+    cells = [
         (
             f"{row['time']:%Y-%m-%d %H:%M}" if row["time"] else row["year"],
             _origin(row["file"], row["line"], t),
             rounded(row["observed_ms"], 2),
-            *(rounded(row[name], 3) for name in factors),
+            *(rounded(row[factor], 3) for factor in _FACTORS),
             rounded(row["gust_ms"], 2),
             rounded(row["gust_ms"] * KMH_PER_MS, 0),
         )
-        for row in rows_of(used.nlargest(_LARGEST, "gust_ms"))
+        for row in rows_of(largest)
     ]
-    headers = [t("Time"), t("File and line"), t("Observed (m/s)"), *names, t("3 s gust (m/s)"), "km/h"]
-    yield Section(t("Largest gusts"), (), headers, largest, 2)
+    return Section(t("Largest gusts"), headers=headers, rows=cells, left=2)
 
 
-def _flags(release: Release, station_id: str, t: Translator) -> Iterator[Section]:
-    flags = _own(release, "quality_flags", station_id)
-    weightiest = flags.assign(size=flags.v50_change_ms.abs()).sort_values(["size", "value_ms"], ascending=False)
+def _findings(release: Release, station_id: str, t: Translator) -> Section:
+    """The quality flags that move V50 most."""
+    flags = _rows(release, "quality_flags", "station_id", station_id)
+    by_effect = flags.assign(effect_ms=flags.v50_change_ms.abs()).sort_values(
+        ["effect_ms", "value_ms"], ascending=False
+    )
+    lines = []
+    if len(flags) > _LISTED_FLAGS:
+        lines.append(t("Those that matter most are listed; quality_flags holds all."))
+    headers = [t("File and line"), t("Action"), t("Reason"), t("Value (m/s)"), t("Effect on V50 (m/s)")]
     cells = [
         (
             _origin(row["file"], row["line"], t),
@@ -135,28 +191,28 @@ def _flags(release: Release, station_id: str, t: Translator) -> Iterator[Section
             rounded(row["value_ms"]),
             rounded(row["v50_change_ms"], 2),
         )
-        for row in rows_of(weightiest[:_MOST_FLAGS])
+        for row in rows_of(by_effect[:_LISTED_FLAGS])
     ]
-    lines = [t("Those that matter most are listed; quality_flags holds all.")] * (len(flags) > _MOST_FLAGS)
-    headers = [t("File and line"), t("Action"), t("Reason"), t("Value (m/s)"), t("Effect on V50 (m/s)")]
-    yield Section(t("Findings"), lines, headers, cells, 3)
+    return Section(t("Findings"), lines, headers, cells, left=3)
 
 
-def _members(release: Release, region_id: str, t: Translator) -> Iterator[Section]:
+def _region_members(release: Release, region_id: str, t: Translator) -> Section:
     lines = [
         f"{t(region['verdict'])}, H = {rounded(region['heterogeneity'], 2)}. {t('Law')}: {t(region['law'])}."
-        for region in rows_of(_own(release, "regions", region_id, "region_id"))
+        for region in rows_of(_rows(release, "regions", "region_id", region_id))
     ]
-    members = _own(release, "stations", region_id, "region_id").merge(_own_speeds(release), "left", "station_id")
+    members = _with_v50(release, _rows(release, "stations", "region_id", region_id))
+    headers = [t("Station"), t("Name"), t("Status"), "V50 (m/s)"]
     cells = [
         (row["station_id"], row["name"], t(row["status"]), rounded(row["speed_ms"]))
         for row in rows_of(members.sort_values("speed_ms", ascending=False))
     ]
-    yield Section(t("Stations"), lines, [t("Station"), t("Name"), t("Status"), "V50 (m/s)"], cells, 3)
+    return Section(t("Stations"), lines, headers, cells, left=3)
 
 
-def _weights(release: Release, place_id: str, t: Translator) -> Iterator[Section]:
-    weights = _own(release, "place_weights", place_id, "site_id").merge(release.table("stations"), on="station_id")
+def _place_weights(release: Release, place_id: str, t: Translator) -> Section:
+    weights = _rows(release, "place_weights", "site_id", place_id).merge(release.table("stations"), on="station_id")
+    headers = [t("Station"), t("Name"), t("Weight"), t("Distance (km)"), "V50 (m/s)"]
     cells = [
         (
             row["station_id"],
@@ -165,49 +221,64 @@ def _weights(release: Release, place_id: str, t: Translator) -> Iterator[Section
             rounded(row["distance_km"], 0),
             rounded(row["speed_ms"]),
         )
-        for row in rows_of(weights.merge(_own_speeds(release), "left", "station_id"))
+        for row in rows_of(_with_v50(release, weights))
     ]
-    headers = [t("Station"), t("Name"), t("Weight"), t("Distance (km)"), "V50 (m/s)"]
-    yield Section(t("Stations that weigh most"), (), headers, cells, 2)
+    return Section(t("Stations that weigh most"), headers=headers, rows=cells, left=2)
 
 
-def _own_speeds(release: Release) -> pd.DataFrame:
+def _with_v50(release: Release, stations: pd.DataFrame) -> pd.DataFrame:
+    """The same rows, with each station's 50-year speed as speed_ms."""
     curves = release.table("return_curves")
-    return curves[curves.return_period_yr == 50].rename(columns={"site_id": "station_id"})
+    v50 = curves[curves.return_period_yr == 50].rename(columns={"site_id": "station_id"})
+    return stations.merge(v50, how="left", on="station_id")
 
 
-def _cyclones(release: Release, site_id: str, t: Translator) -> Iterator[Section]:
-    parts = _own(release, "hazard_parts", site_id, "site_id")
-    cells = [(t(str(part)), *map(rounded, group.speed_ms)) for part, group in parts.groupby("part", sort=False)]
+def _hazard_parts(release: Release, site_id: str, t: Translator) -> Section:
+    parts = _rows(release, "hazard_parts", "site_id", site_id)
     headers = [t("Part"), *(f"V{period} (m/s)" for period in parts.return_period_yr.unique())]
-    yield Section(t("Parts of the hazard"), (), headers, cells)
-    storms = [
-        (t(row["name"]), row["storm_id"], row["year"], rounded(row["gust_ms"]), rounded(row["gust_ms"] * KMH_PER_MS, 0))
-        for row in rows_of(_own(release, "site_storms", site_id, "site_id"))
-    ]
+    cells = [(t(str(part)), *map(rounded, levels.speed_ms)) for part, levels in parts.groupby("part", sort=False)]
+    return Section(t("Parts of the hazard"), headers=headers, rows=cells)
+
+
+def _historical_storms(release: Release, site_id: str, t: Translator) -> Section:
     headers = [t("Name"), "id", t("Year"), t("3 s gust (m/s)"), "km/h"]
-    yield Section(t("Historical storms with the highest modelled gusts"), (), headers, storms, 2)
+    cells = [
+        (t(row["name"]), row["storm_id"], row["year"], rounded(row["gust_ms"]), rounded(row["gust_ms"] * KMH_PER_MS, 0))
+        for row in rows_of(_rows(release, "site_storms", "site_id", site_id))
+    ]
+    return Section(t("Historical storms with the highest modelled gusts"), headers=headers, rows=cells, left=2)
 
 
-def _notes(release: Release, site_id: str, t: Translator) -> Iterator[Section]:
+def _notes(release: Release, site_id: str, t: Translator) -> list[Section]:
+    """One section for each kind of note."""
     notes = release.table("notes")
     notes = notes[notes.subject_id.isin(subjects_of(release, site_id))]
     titles = {"warning": t("Warnings that need a decision"), "assumption": t("Assumptions"), "info": t("Remarks")}
+    sections = []
     for kind, title in titles.items():
-        yield Section(title, [f"- {t(text)}" for text in notes.text[notes.kind == kind].unique()])
+        texts = notes.text[notes.kind == kind].unique()
+        sections.append(Section(title, [f"- {t(text)}" for text in texts]))
+    return sections
 
 
-def _files(release: Release, station_id: str, t: Translator) -> Iterator[Section]:
-    names = _own(release, "station_files", station_id).file.unique()
+def _input_files(release: Release, station_id: str, t: Translator) -> Section:
+    names = _rows(release, "station_files", "station_id", station_id).file.unique()
     cells = [(name, release.manifest["inputs"].get(name, t("stale"))) for name in names]
-    yield Section(t("Inputs"), (), [t("File"), "SHA-256"], cells, 2)
+    return Section(t("Inputs"), headers=[t("File"), "SHA-256"], rows=cells, left=2)
 
 
 def _origin(file: str | None, line: float | None, t: Translator) -> str:
-    return f"{file}, {t('line')} {line:.0f}" if file and line else file or "-"
+    if not file:
+        return "-"
+    if not line:
+        return file
+    return f"{file}, {t('line')} {line:.0f}"
 
 
-def _years(years: "pd.Series[int]") -> str:
+def _year_ranges(years: "pd.Series[int]") -> str:
     """As in "1941-1959, 1961"."""
-    runs = years.groupby((years.diff() != 1).cumsum())
-    return ", ".join(f"{run.min()}-{run.max()}" if len(run) > 1 else str(run.min()) for _, run in runs)
+    starts_a_run = years.diff() != 1
+    ranges = []
+    for _, run in years.groupby(starts_a_run.cumsum()):
+        ranges.append(f"{run.min()}-{run.max()}" if len(run) > 1 else str(run.min()))
+    return ", ".join(ranges)

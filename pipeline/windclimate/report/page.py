@@ -1,8 +1,11 @@
 """The report: one offline HTML page, drawn from the published tables alone."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
+import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from matplotlib.axes import Axes
 
@@ -20,6 +23,8 @@ from windclimate.warehouse.release import Release
 from windclimate.warehouse.summary import design_table, rounded, rows_of
 
 MOST_SHEETS = 60  # a larger network's sheets are drawn on demand
+MOST_DETAILED_SITES = 12  # beyond it the design table has one row for each site
+LISTED_FLAGS = 12  # on a station's sheet
 
 STATION_FIGURES: tuple[Callable[[Rows, Translator], Axes | None], ...] = (
     extreme_figures.probability_paper,
@@ -39,52 +44,32 @@ STATION_FIGURES: tuple[Callable[[Rows, Translator], Axes | None], ...] = (
 )
 
 
+class Image(NamedTuple):
+    title: str
+    data_uri: str
+
+
 def write_report(release: Release, path: Path, only: str | None = None) -> None:
-    """Write the release's report, or with `only` the report of one site."""
+    """Write the release's report, or with `only` the report of one site. Maps are also saved beside it."""
     t = Translator(release.language)
     of_site = rows_by_site(release.table)
-
-    def figures(station_id: str) -> list[tuple[str, str]]:
-        drawn = []
-        for axes in filter(None, (draw(of_site(station_id), t) for draw in STATION_FIGURES)):
-            if release.manifest["synthetic"]:
-                mark_synthetic(figure_of(axes), t)
-            drawn.append((axes.get_title("left"), data_uri("svg+xml", svg(figure_of(axes)))))
-        return drawn
-
-    def maps(map_id: str) -> Iterator[tuple[str, str]]:
-        number, settings = next(
-            (at, Map(**m)) for at, m in enumerate(release.manifest["settings"]["map"], 1) if m["id"] == map_id
-        )
-        for period in of_site(map_id)("grid").return_period_yr.unique().tolist():
-            figure = isotach_map(settings, period, of_site(map_id), release.table, t)
-            if release.manifest["synthetic"]:
-                mark_synthetic(figure, t, at_top=True)
-            save(figure, image := path.with_name(f"map-{number}-{period}.png"))
-            yield t("Isotachs, {period} years", period=period), data_uri("png", image.read_bytes())
-
-    stations, notes, design = release.table("stations"), release.table("notes"), design_table(release)
-    names = dict(release.table("places")[["site_id", "name"]].to_numpy()) | dict(
-        stations[["station_id", "name"]].to_numpy()
-    )
+    stations = release.table("stations")
+    notes = release.table("notes")
+    design = design_table(release)
     if only:
-        stations, notes, design = (
-            stations[stations.station_id == only],
-            notes[notes.subject_id.isin(subjects_of(release, only))],
-            design[design.site_id == only],
-        )
-    templates = Environment(
-        loader=PackageLoader("windclimate.report"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    templates.filters |= {"num": rounded, "kmh": lambda speed: rounded(speed * KMH_PER_MS, 0), "rows": rows_of}
-    templates.globals |= {"t": t, "table": release.table, "of_site": of_site, "figures": figures, "map_figures": maps}
+        stations = stations[stations.station_id == only]
+        notes = notes[notes.subject_id.isin(subjects_of(release, only))]
+        design = design[design.site_id == only]
+
+    templates = _templates()
     templates.globals |= {
-        "names": names,
-        "too_low": set(design.site_id) - set(design.site_id[~design.other_winds_govern]),
+        "t": t,
+        "table": release.table,
+        "of_site": of_site,
+        "station_figures": partial(_station_figures, release, of_site, t),
+        "map_figures": partial(_map_figures, release, of_site, t, path.parent),
+        "names": _site_names(release),
+        "too_low": _sites_too_low(design),
     }
     with styled():
         page = templates.get_template("report.html").render(
@@ -93,12 +78,70 @@ def write_report(release: Release, path: Path, only: str | None = None) -> None:
             design=design,
             stations=stations,
             notes=notes,
-            sheets=len(stations) <= MOST_SHEETS,
+            has_many_sites=design.site_id.nunique() > MOST_DETAILED_SITES,
+            has_sheets=len(stations) <= MOST_SHEETS,
+            listed_flags=LISTED_FLAGS,
         )
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(page, encoding="utf-8")
 
 
 def write_fit_figure(rows: Rows, path: Path) -> None:
+    """Save the figures of one station's fit as one image, in English."""
     with styled():
         save(extreme_figures.fit_sheet(rows, Translator("en")), path)
+
+
+def _templates() -> Environment:
+    templates = Environment(
+        loader=PackageLoader("windclimate.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters |= {"num": rounded, "kmh": lambda speed_ms: rounded(speed_ms * KMH_PER_MS, 0), "rows": rows_of}
+    return templates
+
+
+def _site_names(release: Release) -> dict[str, str]:
+    """Of places and stations, by id."""
+    places = release.table("places")
+    stations = release.table("stations")
+    names = dict(zip(places.site_id, places["name"], strict=True))
+    names.update(zip(stations.station_id, stations["name"], strict=True))
+    return names
+
+
+def _sites_too_low(design: pd.DataFrame) -> set[str]:
+    """Those where other winds would govern at every return period."""
+    return set(design.site_id) - set(design.site_id[~design.other_winds_govern])
+
+
+def _station_figures(release: Release, of_site: Callable[[str], Rows], t: Translator, station_id: str) -> list[Image]:
+    images = []
+    for draw in STATION_FIGURES:
+        axes = draw(of_site(station_id), t)
+        if axes is None:
+            continue
+        figure = figure_of(axes)
+        if release.manifest["synthetic"]:
+            mark_synthetic(figure, t)
+        images.append(Image(axes.get_title("left"), data_uri("svg+xml", svg(figure))))
+    return images
+
+
+def _map_figures(
+    release: Release, of_site: Callable[[str], Rows], t: Translator, folder: Path, map_id: str
+) -> Iterator[Image]:
+    """One for each return period. Each is also saved in `folder`, under the map's number in the catalog."""
+    all_settings = release.manifest["settings"]["map"]
+    index = [settings["id"] for settings in all_settings].index(map_id)
+    settings = Map(**all_settings[index])
+    for period in of_site(map_id)("grid").return_period_yr.unique().tolist():
+        figure = isotach_map(settings, period, of_site(map_id), release.table, t)
+        if release.manifest["synthetic"]:
+            mark_synthetic(figure, t, at_top=True)
+        image_path = folder / f"map-{index + 1}-{period}.png"
+        save(figure, image_path)
+        yield Image(t("Isotachs, {period} years", period=period), data_uri("png", image_path.read_bytes()))

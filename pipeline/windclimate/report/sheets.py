@@ -1,6 +1,5 @@
 """What an export holds: the release's tables with readable headers, in its language."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -29,7 +28,7 @@ TITLES = {
     "design_profiles": "Pressures by code",
     "grid": "Grid",
 }
-_WORDS = [
+_TRANSLATED_COLUMNS = [
     "site_kind",
     "basis",
     "kind",
@@ -45,10 +44,13 @@ _WORDS = [
 _REGIONAL = ("design_speeds", "code_speeds", "grid")  # their speed is what Mexico's codes call the regional speed
 _ALSO_IN_KMH = ("speed_ms", "gust_ms", "legal_ms")
 _UNITS = {"ms": "m/s", "kmh": "km/h", "m": "m", "s": "s", "pa": "Pa", "deg": "°", "yr": "years"}
+_INTEGER_COLUMNS = {column.name for table in TITLES for column in TABLES[table].columns if column.type == "int64"}
 
 
 @dataclass(frozen=True)
 class Sheet:
+    """A table as it is exported. Its name and column names are for programs; its title and headers for people."""
+
     name: str
     title: str
     headers: list[str]
@@ -57,40 +59,64 @@ class Sheet:
 
 def sheets(release: Release, t: Translator) -> Iterator[Sheet]:
     """The design table, every other table that has rows, and what identifies the release."""
-    for name, title in TITLES.items():
-        frame = design_table(release) if name == "design_speeds" else release.table(name)
-        if len(frame) or name == "design_speeds":
-            frame = _readable(frame, release.manifest["synthetic"], t)
-            prefix = "regional_" if name in _REGIONAL and t.columns else ""
-            names = [prefix + column if column.startswith("speed_") else column for column in frame.columns]
-            yield Sheet(name, t(title), [header(column, t) for column in names], frame)
+    yield design_sheet(release, t)
+    for name in TITLES:
+        if name == "design_speeds":
+            continue
+        table = release.table(name)
+        if len(table):
+            yield _sheet_of(name, table, release.manifest["synthetic"], t)
+    yield _inputs_sheet(release, t)
+
+
+def design_sheet(release: Release, t: Translator) -> Sheet:
+    """One row for each site and return period. It is exported even if it has none."""
+    table = design_table(release).drop(columns="averaging_s")  # each averaging time has its own column
+    return _sheet_of("design_speeds", table, release.manifest["synthetic"], t)
+
+
+def _sheet_of(name: str, table: pd.DataFrame, synthetic: bool, t: Translator) -> Sheet:
+    frame = _readable(table, synthetic, t)
+    says_regional = name in _REGIONAL and bool(t.columns)  # English has no list of headers, and no such term
+    headers = []
+    for column in frame.columns:
+        if says_regional and column.startswith("speed_"):
+            headers.append(header(f"regional_{column}", t))
+        else:
+            headers.append(header(column, t))
+    return Sheet(name, t(TITLES[name]), headers, frame)
+
+
+def _inputs_sheet(release: Release, t: Translator) -> Sheet:
     manifest = release.manifest
-    about = [
-        (t("Release"), manifest["release"]),
-        ("windclimate", manifest["product_version"]),
-        *((f"SHA-256: {name}", sha256) for name, sha256 in manifest["inputs"].items()),
-    ]
-    yield Sheet("inputs", t("Inputs"), [t("Name"), t("Value")], pd.DataFrame(about, columns=["name", "value"]))
+    rows = [(t("Release"), manifest["release"]), ("windclimate", manifest["product_version"])]
+    rows += [(f"SHA-256: {name}", sha256) for name, sha256 in manifest["inputs"].items()]
+    return Sheet("inputs", t("Inputs"), [t("Name"), t("Value")], pd.DataFrame(rows, columns=["name", "value"]))
 
 
-def _readable(frame: pd.DataFrame, synthetic: bool, t: Translator) -> pd.DataFrame:
-    frame = frame.drop(columns="synthetic", errors="ignore").reset_index(drop=True)
-    if "ten_minute_ms" in frame:
-        frame = frame.drop(columns="averaging_s")
-    for name in frame.columns.intersection(_WORDS):
+def _readable(table: pd.DataFrame, synthetic: bool, t: Translator) -> pd.DataFrame:
+    """A copy with its words translated, its speeds also in km/h, and yes and no for its truth values."""
+    frame = table.drop(columns="synthetic", errors="ignore").reset_index(drop=True)
+    for name in frame.columns.intersection(_TRANSLATED_COLUMNS):
         frame[name] = frame[name].map(t, na_action="ignore")
     for name in frame.columns.intersection(list(_ALSO_IN_KMH)):
-        if (in_kmh := name.removesuffix("ms") + "kmh") not in frame:
-            frame.insert(list(frame.columns).index(name) + 1, in_kmh, frame[name] * KMH_PER_MS)
+        kmh_name = name.removesuffix("ms") + "kmh"
+        if kmh_name not in frame:
+            frame.insert(list(frame.columns).index(name) + 1, kmh_name, frame[name] * KMH_PER_MS)
     for name in frame.select_dtypes(bool).columns:
         frame[name] = frame[name].map({True: t("yes"), False: t("no")})
-    whole = {column.name for table in TITLES for column in TABLES[table].columns if column.type == "int64"}
-    frame = frame.astype(dict.fromkeys(whole & set(frame.columns), "Int64"))
-    return frame.assign(synthetic=t("SYNTHETIC DATA")) if synthetic else frame
+    # An integer column with gaps is read as floats, and would be written with decimals.
+    frame = frame.astype(dict.fromkeys(_INTEGER_COLUMNS & set(frame.columns), "Int64"))
+    if synthetic:
+        frame = frame.assign(synthetic=t("SYNTHETIC DATA"))
+    return frame
 
 
 def header(column: str, t: Translator) -> str:
     """As in "Speed (m/s)" for speed_ms."""
-    stem, unit = (match[1], match[2]) if (match := re.fullmatch(f"(.*)_({'|'.join(_UNITS)})", column)) else (column, "")
+    stem, _, suffix = column.rpartition("_")
+    has_unit = bool(stem) and suffix in _UNITS
+    if not has_unit:
+        stem = column
     label = t.columns.get(column) or t.columns.get(stem) or stem.replace("_", " ").capitalize()
-    return f"{label} ({t(_UNITS[unit])})" if unit else label
+    return f"{label} ({t(_UNITS[suffix])})" if has_unit else label

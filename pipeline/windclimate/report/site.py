@@ -5,19 +5,20 @@ from functools import cache
 
 import pandas as pd
 
-Rows = Callable[[str], pd.DataFrame]
+Rows = Callable[[str], pd.DataFrame]  # from a table's name
 _KEYS = ("map_id", "site_id", "station_id", "subject_id", "region_id")  # a table belongs to the first that it has
 
 
 def rows_by_site(table: Rows) -> Callable[[str], Rows]:
     """From a function that reads whole tables, one that gives the same for a single site."""
-    whole = cache(table)
+    cached_table = cache(table)
 
     def of_site(site_id: str) -> Rows:
         @cache
         def rows(name: str) -> pd.DataFrame:
-            frame = whole(name)
-            return frame[frame[next(key for key in _KEYS if key in frame)] == site_id]
+            frame = cached_table(name)
+            site_key = next(key for key in _KEYS if key in frame)
+            return frame[frame[site_key] == site_id]
 
         return rows
 

@@ -2,39 +2,53 @@
 
 from pathlib import Path
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from windclimate.common.language import Translator
 from windclimate.design.calculation import Calculation
 from windclimate.report.figures.style import COLOURS, mark_synthetic, save, styled
 
+_LEAST_POINTS_OF_A_LINE = 3  # a shorter profile is hard to see without markers
+_N_PER_MN = 1e6
+
 
 def write_design_figure(calculations: list[Calculation], synthetic: bool, path: Path) -> None:
-    loaded = [own for own in calculations if own.response]
+    """Save the pressure profiles and, where there is a building, its base shear under each code."""
+    with_loads = [calculation for calculation in calculations if calculation.response]
     with styled():
-        figure = Figure((9.6 if loaded else 6, 4.6), layout="constrained")
-        panels = figure.subplots(1, 1 + bool(loaded), squeeze=False)[0]
-        for at, own in enumerate(calculations):
-            style = {
-                "color": COLOURS[at % len(COLOURS)],
-                "ls": "--" if at >= len(COLOURS) else "-",
-                "marker": "." * (len(own.profile) < 3),
-            }
-            panels[0].plot(
-                own.profile.pressure_pa,
-                own.profile.height_m,
-                label=f"{own.code}, {own.terrain} ({own.averaging})",
-                **style,
-            )
-        panels[0].set(
-            title="Basic pressure, over each code's own averaging time", xlabel="Pressure (Pa)", ylabel="Height (m)"
-        )
-        panels[0].set_xlim(left=0)
-        figure.legend(loc="outside lower center", ncols=3 + bool(loaded))
-        if loaded:
-            panels[1].barh([own.code for own in loaded], [own.response["base_shear_n"] / 1e6 for own in loaded])
-            panels[1].set(title="Along-wind base shear, unfactored", xlabel="Shear (MN)")
-            panels[1].invert_yaxis()
+        if with_loads:
+            figure = Figure((9.6, 4.6), layout="constrained")
+            _draw_pressures(figure.add_subplot(1, 2, 1), calculations)
+            _draw_base_shears(figure.add_subplot(1, 2, 2), with_loads)
+            figure.legend(loc="outside lower center", ncols=4)
+        else:
+            figure = Figure((6, 4.6), layout="constrained")
+            _draw_pressures(figure.add_subplot(), calculations)
+            figure.legend(loc="outside lower center", ncols=3)
         if synthetic:
             mark_synthetic(figure, Translator("en"))
         save(figure, path)
+
+
+def _draw_pressures(axes: Axes, calculations: list[Calculation]) -> None:
+    for index, calculation in enumerate(calculations):
+        profile = calculation.profile
+        axes.plot(
+            profile.pressure_pa,
+            profile.height_m,
+            label=f"{calculation.code}, {calculation.terrain} ({calculation.averaging})",
+            color=COLOURS[index % len(COLOURS)],
+            ls="-" if index < len(COLOURS) else "--",
+            marker="." if len(profile) < _LEAST_POINTS_OF_A_LINE else "",
+        )
+    axes.set(title="Basic pressure, over each code's own averaging time", xlabel="Pressure (Pa)", ylabel="Height (m)")
+    axes.set_xlim(left=0)
+
+
+def _draw_base_shears(axes: Axes, calculations: list[Calculation]) -> None:
+    codes = [calculation.code for calculation in calculations]
+    shears_mn = [calculation.response["base_shear_n"] / _N_PER_MN for calculation in calculations]
+    axes.barh(codes, shears_mn)
+    axes.set(title="Along-wind base shear, unfactored", xlabel="Shear (MN)")
+    axes.invert_yaxis()

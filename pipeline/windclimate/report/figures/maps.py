@@ -1,6 +1,6 @@
 """A map for an engineering report: isotachs, and beside them how far they can be trusted."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,79 +19,139 @@ from windclimate.report.figures.style import GREY, INK, VERMILION
 from windclimate.report.site import Rows
 
 _WIDTH_INCHES = 10.4
-_WIDE = 0.7  # height over width, below which the uncertainty goes under the map
+_WIDE_SHAPE = 0.7  # height over width, below which the uncertainty goes under the map
+_LEAST_SHAPE, _MOST_SHAPE = 0.35, 1.25  # of the room that a page gives a map
+_LEAST_COSINE = 0.1  # of the latitude; it bounds the stretch near a pole
+_LEAST_RANGE = 1e-9  # lets a uniform field have contour levels
+_CALM_MS = 1  # no uncertainty is given as a share of so low a speed
+_MOST_HALF_WIDTH_PERCENT = 50  # the end of the scale of uncertainty
+_MANY_STATIONS = 200  # from which their dots are drawn small
 _MOST_NAMED_PLACES = 12
-_HALO = [patheffects.withStroke(linewidth=2, foreground="white")]
+_HALO: list[patheffects.AbstractPathEffect] = [patheffects.withStroke(linewidth=2, foreground="white")]
+
+
+class _Page(NamedTuple):
+    figure: Figure
+    speed_axes: Axes
+    uncertainty_axes: Axes
+    is_wide: bool
 
 
 def isotach_map(settings: Map, period: int, rows: Rows, table: Rows, t: Translator) -> Figure:
-    """`rows` are the map's own; `table` gives whole tables."""
+    """The map of one return period, in years. `rows` are the map's own; `table` gives whole tables."""
+    grid = Grid.over(settings.bounds, settings.resolution_deg)
+    nodes = rows("grid")
+    nodes = nodes[nodes.return_period_yr == period]
+    page = _page_for(settings)
+    _draw_isotachs(page, grid, nodes, t)
+    if nodes.other_winds_govern.any():
+        _hatch_too_low(page.speed_axes, grid, nodes, t)
+    _draw_uncertainty(page, grid, nodes, t)
+
+    title = f"{settings.id}. " + t("Isotachs, {period} years", period=period)
+    if rows("maps").status.iloc[0] == "cyclones":
+        title += f". {t('Cyclone hazard only')}"
+    page.speed_axes.set_title(title)
+    page.uncertainty_axes.set_title(t("Uncertainty"))
+
+    stations = rows("map_stations").merge(table("stations"), on="station_id")
+    for axes in (page.speed_axes, page.uncertainty_axes):
+        _draw_base(axes, settings, t)
+        _draw_stations(axes, stations, t)
+    _draw_places(page.speed_axes, rows("places"))
+    legend_entries, _ = page.speed_axes.get_legend_handles_labels()
+    if legend_entries:
+        page.speed_axes.legend(loc="lower left")
+    return page.figure
+
+
+def _stretch(settings: Map) -> float:
+    """The length of a degree of latitude over that of a degree of longitude, in the middle of the map."""
+    _, south, _, north = settings.bounds
+    return float(1 / max(np.cos(np.radians((south + north) / 2)), _LEAST_COSINE))
+
+
+def _page_for(settings: Map) -> _Page:
     west, south, east, north = settings.bounds
-    stretch = 1 / max(np.cos(np.radians((south + north) / 2)), 0.1)
-    shape = float(np.clip(stretch * (north - south) / (east - west), 0.35, 1.25))
-    if shape < _WIDE:
+    shape = float(np.clip(_stretch(settings) * (north - south) / (east - west), _LEAST_SHAPE, _MOST_SHAPE))
+    is_wide = shape < _WIDE_SHAPE
+    # The height is that of the maps, plus a fixed margin for titles and colour bars.
+    if is_wide:
         figure = Figure((_WIDTH_INCHES, 1.4 * _WIDTH_INCHES * shape + 2.2), layout="constrained")
-        main, side = figure.subplots(2, 1, height_ratios=(2, 1), squeeze=False)[:, 0]
+        panels = figure.subplots(2, 1, height_ratios=(2, 1), squeeze=False)
     else:
         figure = Figure((_WIDTH_INCHES, 0.52 * _WIDTH_INCHES * shape + 1.5), layout="constrained")
-        main, side = figure.subplots(1, 2, width_ratios=(3, 2), squeeze=False)[0]
-    grid, nodes = (
-        Grid.over(settings.bounds, settings.resolution_deg),
-        rows("grid")[rows("grid").return_period_yr == period],
+        panels = figure.subplots(1, 2, width_ratios=(3, 2), squeeze=False)
+    speed_axes, uncertainty_axes = panels.flat
+    return _Page(figure, speed_axes, uncertainty_axes, is_wide)
+
+
+def _on_grid(grid: Grid, nodes: pd.DataFrame, values: "pd.Series[Any]") -> Any:
+    """The nodes' values with a row for each latitude and a column for each longitude, masked where there is none."""
+    field = nodes.assign(value=values).pivot(index="latitude", columns="longitude", values="value")
+    return np.ma.masked_invalid(field.reindex(index=grid.latitudes, columns=grid.longitudes).to_numpy(float))
+
+
+def _draw_isotachs(page: _Page, grid: Grid, nodes: pd.DataFrame, t: Translator) -> None:
+    axes = page.speed_axes
+    speed_kmh = _on_grid(grid, nodes, nodes.speed_ms * KMH_PER_MS)
+    levels = round_levels(speed_kmh.min(), speed_kmh.max() + _LEAST_RANGE)
+    colours = ListedColormap(colormaps["YlGnBu"](np.linspace(0, 0.72, 64)))  # its dark end would hide the labels
+    filled = axes.contourf(grid.longitudes, grid.latitudes, speed_kmh, levels, cmap=colours)
+    contours = axes.contour(grid.longitudes, grid.latitudes, speed_kmh, levels, colors=INK, linewidths=0.5)
+    for label in axes.clabel(contours, fmt="%g", fontsize=7, inline_spacing=2):
+        label.set_path_effects(_HALO)
+    page.figure.colorbar(
+        filled, ax=axes, location="bottom", shrink=0.7, aspect=40, pad=0.01, label=t("3 s gust (km/h)")
     )
 
-    def field(values: "pd.Series[Any]") -> Any:
-        wide = nodes.assign(value=values).pivot(index="latitude", columns="longitude", values="value")
-        return np.ma.masked_invalid(wide.reindex(index=grid.latitudes, columns=grid.longitudes).to_numpy(float))
 
-    speed = field(nodes.speed_ms * KMH_PER_MS)
-    levels = round_levels(speed.min(), speed.max() + 1e-9)
-    colours = ListedColormap(colormaps["YlGnBu"](np.linspace(0, 0.72, 64)))
-    filled = main.contourf(grid.longitudes, grid.latitudes, speed, levels, cmap=colours)
-    contours = main.contour(grid.longitudes, grid.latitudes, speed, levels, colors=INK, linewidths=0.5)
-    for label in main.clabel(contours, fmt="%g", fontsize=7, inline_spacing=2):
-        label.set_path_effects(_HALO)
-    figure.colorbar(filled, ax=main, location="bottom", shrink=0.7, aspect=40, pad=0.01, label=t("3 s gust (km/h)"))
-    if nodes.other_winds_govern.any():
-        low = field(nodes.other_winds_govern.astype(float))
-        main.contourf(grid.longitudes, grid.latitudes, low, [0.5, 1.5], colors="none", hatches=["///"]).set_hatchcolor(
-            GREY
-        )
-        main.fill([], [], facecolor="none", hatch="///", edgecolor=GREY, label=t("other winds would govern"))
-    doubt = field(50 * (nodes.upper_ms - nodes.lower_ms) / nodes.speed_ms.where(nodes.speed_ms > 1))
-    if doubt.count():
-        steps = round_levels(doubt.min(), min(doubt.max(), 50) + 1e-9) if doubt.min() < 50 else np.array([0.0, 50])
-        shaded = side.contourf(grid.longitudes, grid.latitudes, doubt, steps, cmap="Purples", extend="max", alpha=0.8)
-        figure.colorbar(
-            shaded,
-            ax=side,
-            location="bottom",
-            shrink=0.5 if shape < _WIDE else 0.9,
-            aspect=34,
-            pad=0.01,
-            label=t("Half-width of the 95 % interval (% of the speed)"),
-        )
-    only_cyclones = rows("maps").status.iloc[0] == "cyclones"
-    title = t("Isotachs, {period} years", period=period)
-    main.set_title(f"{settings.id}. {title}" + (f". {t('Cyclone hazard only')}" if only_cyclones else ""))
-    side.set_title(t("Uncertainty"))
-    for axes in (main, side):
-        _draw_base(axes, settings, stretch, t)
-        _draw_stations(axes, rows("map_stations").merge(table("stations"), on="station_id"), t)
-    _draw_places(main, rows("places"))
-    if main.get_legend_handles_labels()[0]:
-        main.legend(loc="lower left")
-    return figure
+def _hatch_too_low(axes: Axes, grid: Grid, nodes: pd.DataFrame, t: Translator) -> None:
+    """Mark where the speed is of cyclones alone, and other winds would govern."""
+    too_low = _on_grid(grid, nodes, nodes.other_winds_govern.astype(float))
+    hatched = axes.contourf(grid.longitudes, grid.latitudes, too_low, [0.5, 1.5], colors="none", hatches=["///"])
+    hatched.set_hatchcolor(GREY)
+    axes.fill(
+        [], [], facecolor="none", hatch="///", edgecolor=GREY, label=t("other winds would govern")
+    )  # the legend's
 
 
-def _draw_base(axes: Axes, settings: Map, stretch: float, t: Translator) -> None:
+def _draw_uncertainty(page: _Page, grid: Grid, nodes: pd.DataFrame, t: Translator) -> None:
+    """Half the width of the 95 % interval, as a percentage of the speed."""
+    speed_ms = nodes.speed_ms.where(nodes.speed_ms > _CALM_MS)
+    percent = _on_grid(grid, nodes, 100 / 2 * (nodes.upper_ms - nodes.lower_ms) / speed_ms)
+    if not percent.count():
+        return
+    if percent.min() < _MOST_HALF_WIDTH_PERCENT:
+        levels = round_levels(percent.min(), min(percent.max(), _MOST_HALF_WIDTH_PERCENT) + _LEAST_RANGE)
+    else:
+        levels = np.array([0.0, _MOST_HALF_WIDTH_PERCENT])
+    axes = page.uncertainty_axes
+    shaded = axes.contourf(grid.longitudes, grid.latitudes, percent, levels, cmap="Purples", extend="max", alpha=0.8)
+    page.figure.colorbar(
+        shaded,
+        ax=axes,
+        location="bottom",
+        shrink=0.5 if page.is_wide else 0.9,
+        aspect=34,
+        pad=0.01,
+        label=t("Half-width of the 95 % interval (% of the speed)"),
+    )
+
+
+def _draw_base(axes: Axes, settings: Map, t: Translator) -> None:
+    """Coasts, borders and the frame."""
     west, south, east, north = settings.bounds
     axes.add_collection(LineCollection(lines("gshhs", settings.bounds), colors="#555555", linewidths=0.7))
     axes.add_collection(
         LineCollection(lines("countries", settings.bounds), colors=GREY, linewidths=0.8, linestyles="--")
     )
     axes.set(
-        xlim=(west, east), ylim=(south, north), aspect=stretch, xlabel=t("Longitude (°)"), ylabel=t("Latitude (°)")
+        xlim=(west, east),
+        ylim=(south, north),
+        aspect=_stretch(settings),
+        xlabel=t("Longitude (°)"),
+        ylabel=t("Latitude (°)"),
     )
     axes.set_anchor("S")
     axes.grid(False)
@@ -100,7 +160,7 @@ def _draw_base(axes: Axes, settings: Map, stretch: float, t: Translator) -> None
 def _draw_stations(axes: Axes, stations: pd.DataFrame, t: Translator) -> None:
     used = stations.used.astype(bool)
     if used.any():
-        size = 4 if len(stations) < 200 else 1.5
+        size = 4 if len(stations) < _MANY_STATIONS else 1.5
         axes.plot(
             stations.longitude[used],
             stations.latitude[used],
@@ -127,5 +187,7 @@ def _draw_stations(axes: Axes, stations: pd.DataFrame, t: Translator) -> None:
 def _draw_places(axes: Axes, places: pd.DataFrame) -> None:
     axes.plot(places.longitude, places.latitude, "s", ms=3.5, mfc="white", color=VERMILION)
     if len(places) <= _MOST_NAMED_PLACES:
-        for name, east, north in zip(places["name"], places.longitude, places.latitude, strict=True):
-            axes.annotate(name, (east, north), (4, 4), textcoords="offset points", fontsize=7.5, path_effects=_HALO)
+        for name, longitude, latitude in zip(places["name"], places.longitude, places.latitude, strict=True):
+            axes.annotate(
+                name, (longitude, latitude), (4, 4), textcoords="offset points", fontsize=7.5, path_effects=_HALO
+            )

@@ -17,11 +17,18 @@ from windclimate.common.language import Translator
 from windclimate.common.units import KMH_PER_MS
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
-BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK, GREY = (
-    "#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#222222", "#888888",
-)  # fmt: skip
+BLUE = "#0072B2"
+VERMILION = "#D55E00"
+GREEN = "#009E73"
+ORANGE = "#E69F00"
+PURPLE = "#CC79A7"
+SKY = "#56B4E9"
+INK = "#222222"
+GREY = "#888888"
 COLOURS = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK, GREY)
 PANEL_INCHES = (4.8, 3.4)
+_AXES_BOX = (0.135, 0.135, 0.72, 0.775)  # left, bottom, width and height, as shares of a panel
+_DPI = 150
 _SETTINGS = {
     "font.size": 9,
     "font.family": "sans-serif",
@@ -44,6 +51,7 @@ _SETTINGS = {
 
 @contextmanager
 def styled() -> Iterator[None]:
+    """Figures must be both drawn and saved within this context."""
     with mpl.rc_context(_SETTINGS), warnings.catch_warnings():  # type: ignore[arg-type]
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
@@ -51,14 +59,15 @@ def styled() -> Iterator[None]:
 
 def panel(title: str, x_label: str, y_label: str, figure: SubFigure | None = None) -> Axes:
     """Axes on `figure`, or on a new figure of the standard size. Margins are fixed, which halves the drawing time."""
-    axes = (figure or Figure(PANEL_INCHES)).add_axes((0.135, 0.135, 0.72, 0.775))
+    axes = (figure or Figure(PANEL_INCHES)).add_axes(_AXES_BOX)
     axes.set(title=title, xlabel=x_label, ylabel=y_label)
     return axes
 
 
 def with_kmh(axes: Axes) -> None:
     """Repeat a vertical axis of m/s in km/h."""
-    axes.secondary_yaxis("right", functions=(lambda v: v * KMH_PER_MS, lambda v: v / KMH_PER_MS)).set_ylabel("km/h")  # type: ignore[operator]
+    to_kmh_and_back = (lambda speed_ms: speed_ms * KMH_PER_MS, lambda speed_kmh: speed_kmh / KMH_PER_MS)
+    axes.secondary_yaxis("right", functions=to_kmh_and_back).set_ylabel("km/h")
 
 
 def figure_of(axes: Axes) -> Figure:
@@ -68,22 +77,27 @@ def figure_of(axes: Axes) -> Figure:
 
 
 def mark_synthetic(figure: Figure, t: Translator, at_top: bool = False) -> None:
-    y, edge = (0.995, "top") if at_top else (0.005, "bottom")
+    """Say in a right-hand corner that the data are made up."""
+    edge = "top" if at_top else "bottom"
+    y = 0.995 if at_top else 0.005
     figure.text(0.995, y, t("SYNTHETIC DATA"), ha="right", va=edge, color=VERMILION, weight="bold")
 
 
 def svg(figure: Figure) -> bytes:
+    """Without a date or other metadata, so that the same tables give the same bytes."""
     buffer = io.BytesIO()
-    figure.savefig(buffer, format="svg", dpi=150, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    figure.savefig(buffer, format="svg", dpi=_DPI, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     return buffer.getvalue()
 
 
 def data_uri(kind: str, image: bytes) -> str:
+    """An image as text for an HTML page. `kind` is "png" or "svg+xml"."""
     return f"data:image/{kind};base64,{base64.b64encode(image).decode()}"
 
 
 def save(figure: Figure, path: Path) -> None:
+    """Write a PNG, SVG or PDF file, by the ending of its name."""
     if path.suffix.lower() not in (".png", ".svg", ".pdf"):
         raise bad_input(path, None, "cannot draw to this kind of file", "End its name in .png, .svg or .pdf.")
     path.parent.mkdir(parents=True, exist_ok=True)
-    figure.savefig(path, dpi=150)
+    figure.savefig(path, dpi=_DPI)
