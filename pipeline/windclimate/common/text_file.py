@@ -15,8 +15,12 @@ MAX_UNPACKED_BYTES = 2 << 30
 MAX_STREAMED_BYTES = 16 << 30  # fast samples, which are never in memory at once
 MAX_LINE_BYTES = 1 << 20
 BLOCK_BYTES = 8 << 20
-_HEAD_BYTES = 1 << 17
+_HEAD_PIECE_BYTES = 1 << 17
+_HEAD_BYTES = 4 * _HEAD_PIECE_BYTES
 _HEAD_LINES = 400
+_MAGIC_BYTES = 8
+_GZIP_MAGIC = b"\x1f\x8b"
+_DOS_END_OF_FILE = b"\x1a"
 _DEFLATE_RATIO = 1032  # the most that gzip can shrink anything
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -58,11 +62,12 @@ class TextFile:
     @cached_property
     def _gzipped(self) -> bool:
         with self.path.open("rb") as stream:
-            return stream.read(2) == b"\x1f\x8b"
+            return stream.read(len(_GZIP_MAGIC)) == _GZIP_MAGIC
 
     @cached_property
     def magic(self) -> bytes:
-        return next(self.raw_blocks(), b"")[:8]
+        """The first bytes after unpacking, which tell a container or an encoding."""
+        return next(self.raw_blocks(), b"")[:_MAGIC_BYTES]
 
     def require_size(self, limit: int) -> None:
         """Refuse a file that unpacks to more than `limit` bytes, without holding any of it."""
@@ -72,7 +77,8 @@ class TextFile:
         if self._gzipped and size * _DEFLATE_RATIO > limit:
             size = 0
             for block in self.raw_blocks():
-                if (size := size + len(block)) > limit:
+                size += len(block)
+                if size > limit:
                     break
         if size > limit:
             raise too_large(self.label, limit)
@@ -83,17 +89,22 @@ class TextFile:
         return self._blocks()
 
     def _blocks(self, piece_bytes: int | None = None) -> Iterator[tuple[int, bytes]]:
-        line, rest, done = 1, b"", b""
+        line = 1
+        block = b""
+        unfinished_line = b""
         for raw in _in_pieces(self._narrow_blocks(), piece_bytes):
-            line, block = line + done.count(b"\n"), rest + raw
+            line += block.count(b"\n")  # counted only when more follows, which spares a small file the pass
+            block = unfinished_line + raw
             # A closing carriage return waits for the next block, which may bring its newline.
             end = max(block.rfind(b"\n"), block.rfind(b"\r", 0, -1)) + 1
-            block, rest = _unix_lines(block[:end]), block[end:]
-            self._check_lines(block, rest, line)
-            if done := block:
+            unfinished_line = block[end:]
+            block = _unix_lines(block[:end])
+            self._refuse_long_line(block, unfinished_line, line)
+            if block:
                 yield line, _as_utf8(block)
-        if rest := rest.rstrip(b"\x1a"):
-            yield line + done.count(b"\n"), _as_utf8(_unix_lines(rest))
+        last_line = unfinished_line.rstrip(_DOS_END_OF_FILE)
+        if last_line:
+            yield line + block.count(b"\n"), _as_utf8(_unix_lines(last_line))
 
     def _narrow_blocks(self) -> Iterator[bytes]:
         """Blocks in an encoding where a newline is one byte."""
@@ -106,16 +117,10 @@ class TextFile:
         for block in self.raw_blocks():
             yield decoder.decode(block).encode()
 
-    def _check_lines(self, block: bytes, rest: bytes, line: int) -> None:
-        start = 0
-        while len(block) - start > MAX_LINE_BYTES:
-            if (found := block.rfind(b"\n", start, start + MAX_LINE_BYTES + 1)) < 0:
-                break
-            start = found + 1
-        else:
-            if len(rest) <= MAX_LINE_BYTES:
-                return
-            start = len(block)
+    def _refuse_long_line(self, block: bytes, unfinished_line: bytes, line: int) -> None:
+        start = _start_of_long_line(block, unfinished_line)
+        if start is None:
+            return
         problem = f"the line is longer than the limit of {MAX_LINE_BYTES >> 20} MiB"
         raise bad_input(self.label, line + block.count(b"\n", 0, start), problem, "Check that this is a text record.")
 
@@ -123,13 +128,24 @@ class TextFile:
     def head(self) -> list[str]:
         """The first lines, which tell a format."""
         text = b""
-        for _, block in self._blocks(_HEAD_BYTES):
-            if len(text := text + block) >= 4 * _HEAD_BYTES or text.count(b"\n") > _HEAD_LINES:
+        for _, block in self._blocks(_HEAD_PIECE_BYTES):
+            text += block
+            if len(text) >= _HEAD_BYTES or text.count(b"\n") > _HEAD_LINES:
                 break
         return text.decode(errors="replace").removesuffix("\n").split("\n", _HEAD_LINES)[:_HEAD_LINES]
 
     def read(self, limit: int | None = None) -> str:
         return b"".join(block for _, block in self.blocks(limit)).decode()
+
+    def read_bytes(self, limit: int) -> bytes:
+        """All of the file, unpacked but not decoded."""
+        self.require_size(limit)
+        return b"".join(self.raw_blocks())
+
+
+def unopenable(label: str, error: BaseException) -> InputError:
+    """For a workbook or a Parquet file that its library cannot read."""
+    return bad_input(label, None, f"the file cannot be opened ({error})", "Save it again, as CSV or xlsx.")
 
 
 def too_large(label: str, limit: int) -> InputError:
@@ -137,15 +153,32 @@ def too_large(label: str, limit: int) -> InputError:
     return bad_input(label, None, problem, "Split it into smaller files.")
 
 
-def _in_pieces(blocks: Iterator[bytes], size: int | None) -> Iterator[bytes]:
-    return blocks if size is None else (block[at : at + size] for block in blocks for at in range(0, len(block), size))
+def _in_pieces(blocks: Iterator[bytes], piece_bytes: int | None) -> Iterator[bytes]:
+    if piece_bytes is None:
+        yield from blocks
+        return
+    for block in blocks:
+        for start in range(0, len(block), piece_bytes):
+            yield block[start : start + piece_bytes]
+
+
+def _start_of_long_line(block: bytes, unfinished_line: bytes) -> int | None:
+    """Where the first line over the limit starts. The search leaps by the limit, and so skips most lines."""
+    start = 0
+    while len(block) - start > MAX_LINE_BYTES:
+        newline = block.rfind(b"\n", start, start + MAX_LINE_BYTES + 1)
+        if newline < 0:
+            return start
+        start = newline + 1
+    return len(block) if len(unfinished_line) > MAX_LINE_BYTES else None
 
 
 def _wide_encoding(start: bytes) -> str | None:
     for bom, encoding in _BOMS:
         if start.startswith(bom):
             return encoding
-    if len(start) == 8 and start.count(0) == 4:  # UTF-16 without a mark
+    # In UTF-16 without a mark, every other byte of Latin text is zero.
+    if len(start) == _MAGIC_BYTES and start.count(0) == _MAGIC_BYTES // 2:
         if not any(start[1::2]):
             return "utf-16-le"
         if not any(start[::2]):

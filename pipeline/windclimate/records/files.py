@@ -22,10 +22,11 @@ class InputFile:
 
 
 def local_files(catalog_file: CatalogFile, key: tuple[str | int, ...], pattern: str) -> list[InputFile]:
-    base, pattern = catalog_file.path.parent, pattern.replace("\\", "/")
+    """The files that a path or a glob names, in order. `key` is where the catalog gives the pattern."""
+    base = catalog_file.path.parent
+    pattern = pattern.replace("\\", "/")
     names = [pattern] if (base / pattern).is_file() else glob.glob(pattern, root_dir=base, recursive=True)  # noqa: PTH207
-    # Excel leaves "~$" files beside open workbooks.
-    labels = sorted(Path(n).as_posix() for n in names if (base / n).is_file() and not Path(n).name.startswith("~$"))
+    labels = sorted(Path(name).as_posix() for name in names if _is_data_file(base / name))
     if not labels:
         remedy = f"Paths are relative to the catalog's folder, {base}; for a folder's files, end with /*."
         raise catalog_file.error(key, f"no file matches '{pattern}'", remedy)
@@ -35,3 +36,8 @@ def local_files(catalog_file: CatalogFile, key: tuple[str | int, ...], pattern: 
         raise bad_input(
             error.filename, None, "cannot open the file", "Check its permissions, or close it elsewhere."
         ) from None
+
+
+def _is_data_file(path: Path) -> bool:
+    """Excel leaves "~$" files beside open workbooks."""
+    return path.is_file() and not path.name.startswith("~$")

@@ -4,37 +4,45 @@ from collections.abc import Iterator
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 from windclimate.catalog.choices import FORMATS
 from windclimate.catalog.model import Source
 from windclimate.common.errors import bad_input
 from windclimate.common.text_file import TextFile
-from windclimate.records.formats.detect import Head
+from windclimate.records.formats.head import Head
+from windclimate.records.formats.request import Request
 from windclimate.records.record import Record
 from windclimate.records.tables.containers import open_file
-from windclimate.records.tables.rows import Request
+
+_MOST_LISTED_STATIONS = 20
 
 
 def read_file(path: Path, label: str, source: Source, station: str) -> Iterator[Record]:
     """The records in one file. `station` is the id to use if the file names none."""
     file = open_file(path, label, source.sheet)
     name = source.format or detect_format(file)
-    records: Iterator[Record] = import_module(_module(name)).read(Request(file, source, station))
+    records: Iterator[Record] = _module(name).read(Request(file, source, station))
     return _as_one_station(records, source.station, label) if source.station else records
 
 
 def detect_format(file: TextFile) -> str:
+    """The first of the providers' formats that recognises the file, or else a plain table."""
     head = Head(file)
-    return next((name for name in FORMATS[1:] if import_module(_module(name)).matches(head)), "table")
+    for name in FORMATS:
+        if name != "table" and _module(name).matches(head):
+            return name
+    return "table"
 
 
-def _module(format_name: str) -> str:
-    return f"windclimate.records.formats.{format_name.replace('-', '_')}"
+def _module(format_name: str) -> ModuleType:
+    return import_module(f"windclimate.records.formats.{format_name.replace('-', '_')}")
 
 
 def _as_one_station(records: Iterator[Record], station_id: str, label: str) -> Iterator[Record]:
     """`station` picks that station out of a file of many, or renames the only one."""
-    others, matched = [], False
+    others = []
+    matched = False
     for record in records:
         if record.station.id == station_id:
             matched = True
@@ -43,8 +51,10 @@ def _as_one_station(records: Iterator[Record], station_id: str, label: str) -> I
             others.append(record)
     if matched:
         return
-    if len(ids := sorted({record.station.id for record in others})) > 1:
+    ids = sorted({record.station.id for record in others})
+    if len(ids) > 1:
         problem = f"the file holds {len(ids)} stations, and none is '{station_id}'"
-        raise bad_input(label, None, problem, f"Remove `station`, or choose one of: {', '.join(ids[:20])}.")
+        remedy = f"Remove `station`, or choose one of: {', '.join(ids[:_MOST_LISTED_STATIONS])}."
+        raise bad_input(label, None, problem, remedy)
     for record in others:
         yield replace(record, station=record.station.model_copy(update={"id": station_id}))

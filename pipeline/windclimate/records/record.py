@@ -1,19 +1,25 @@
 """The one shape that every reader returns."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
 
 from windclimate.catalog.model import Station
-from windclimate.common.arrays import Array, Columns, Floats, Times, runs, take
+from windclimate.common.arrays import Array, Columns, Floats, Times
 from windclimate.common.notes import Note
 
 # What is known against a value when it is read.
 GOOD, SUSPECT, WRONG, SENTINEL = 0, 1, 2, 3
 
+# Of thunder, beside 1 for yes and 0 for no.
+NOT_OBSERVED = -1
+
 MOST_MS = {"gust": 115.0, "mean": 90.0}  # the world record gust is 113 m/s
+
+_LOWEST_LAND_M = -450
+_HIGHEST_LAND_M = 8900
+_UNKNOWN_ELEVATION_M = 999.9  # NOAA's code
 
 # annual: one maximum a year. series: one anemometer through time. tower: interval statistics at several heights.
 # samples: fast readings of one sensor. exponents: a published profile. tracks: cyclone fixes.
@@ -47,16 +53,18 @@ _DEFAULTS: dict[str, tuple[float, type[Any]]] = {
     "gust_code": (GOOD, np.int8),
     "mean_code": (GOOD, np.int8),
     "remark_ms": (np.nan, np.float64),  # the largest gust in the report's own text
-    "thunder": (-1, np.int8),  # 1 yes, 0 no, -1 not observed
+    "thunder": (NOT_OBSERVED, np.int8),
 }
 
 
 def observations(time: Times, line: Array, **given: Array) -> Columns:
     """The columns of an annual or series record. Those not given are filled with "unknown"."""
-    columns = {
-        name: given[name].astype(dtype, copy=False) if name in given else np.full(len(time), default, dtype)
-        for name, (default, dtype) in _DEFAULTS.items()
-    }
+    columns = {}
+    for name, (default, dtype) in _DEFAULTS.items():
+        if name in given:
+            columns[name] = given[name].astype(dtype, copy=False)
+        else:
+            columns[name] = np.full(len(time), default, dtype)
     calm = (columns["mean_ms"] == 0) | (columns["gust_ms"] == 0)
     columns["direction_deg"] = bearing(np.where(calm, np.nan, columns["direction_deg"]))
     return {"time": time.astype("datetime64[s]"), "line": line.astype(np.int32), **columns}
@@ -68,26 +76,17 @@ def bearing(direction_deg: Floats) -> Floats:
     return np.where(on_compass == 0, 360.0, on_compass)
 
 
-def by_station(codes: Array, ids: list[str], columns: Columns) -> Iterator[tuple[str, Columns]]:
-    """Split rows by station, keeping their order. `codes` index `ids`."""
-    if len(ids) == 1:
-        yield ids[0], columns
-        return
-    order = np.argsort(codes, kind="stable")
-    for start, end in zip(*runs(codes[order]), strict=True):
-        yield ids[codes[order[start]]], take(columns, order[start:end])
-
-
 def located(
     station_id: str, name: str | None, latitude: float, longitude: float, elevation_m: float = np.nan
 ) -> Station:
     """A station with what a file says of it. 0, 0 and values off the globe stand for "unknown"."""
-    known = abs(latitude) <= 90 and abs(longitude) <= 180 and (latitude, longitude) != (0, 0)
-    high = known and -450 <= elevation_m <= 8900 and elevation_m != 999.9
+    name = (name or "").strip() or None
+    on_globe = abs(latitude) <= 90 and abs(longitude) <= 180 and (latitude, longitude) != (0, 0)
+    on_land = _LOWEST_LAND_M <= elevation_m <= _HIGHEST_LAND_M and elevation_m != _UNKNOWN_ELEVATION_M
     return Station(
         id=station_id,
-        name=(name or "").strip() or None,
-        latitude=float(latitude) if known else None,
-        longitude=float(longitude) if known else None,
-        elevation_m=float(elevation_m) if high else None,
+        name=name,
+        latitude=float(latitude) if on_globe else None,
+        longitude=float(longitude) if on_globe else None,
+        elevation_m=float(elevation_m) if on_globe and on_land else None,
     )

@@ -5,11 +5,21 @@ from pathlib import Path
 
 from windclimate.records.tables.vocabulary import plain
 
+_ENDINGS = re.compile(r"(\.[a-zA-Z]\w{0,6})+$")  # such as .csv.gz
+_WORD = re.compile(r"[^\W\d_]+|\d+")  # a run of letters, or of digits
+
 
 def station_from_name(path: Path, known: dict[str, str]) -> str:
-    """The longest known id that stands as whole words in the file's name, or else the name without its endings."""
-    stem = re.sub(r"(\.[a-zA-Z]\w{0,6})+$", "", path.name).strip() or "station"
-    name = plain(stem)
-    words = [match.span() for match in re.finditer(r"[^\W\d_]+|\d+", name)]
-    spans = [name[start:end] for at, (start, _) in enumerate(words) for _, end in words[at:]]
-    return known.get(max((span for span in spans if span in known), key=len, default=""), stem)
+    """The longest known id that stands as whole words in the file's name, or else the name without its endings.
+
+    `known` gives each id by its plain spelling.
+    """
+    stem = _ENDINGS.sub("", path.name).strip() or "station"
+    mentioned = [phrase for phrase in _phrases(plain(stem)) if phrase in known]
+    return known.get(max(mentioned, key=len, default=""), stem)
+
+
+def _phrases(name: str) -> list[str]:
+    """Every run of whole words."""
+    words = list(_WORD.finditer(name))
+    return [name[first.start() : last.end()] for index, first in enumerate(words) for last in words[index:]]

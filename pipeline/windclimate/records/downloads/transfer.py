@@ -1,12 +1,15 @@
 """Fetch a URL into the cache. Only a whole, readable body ever replaces the copy that is there."""
 
+import codecs
 import json
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
+from http import HTTPStatus
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import urlsplit
 
 import httpx
@@ -20,7 +23,9 @@ TIMEOUT_S = 30.0  # without a byte
 DEADLINE_S = 1800.0  # for one body
 LONGEST_WAIT_S = 120.0
 FIRST_WAIT_S = 0.5
-_PASSING_FAULTS = {408, 425, 429, 500, 502, 503, 504}
+_PASSING_FAULTS = {408, 425, 429, 500, 502, 503, 504}  # statuses of a server that is slow, busy or briefly down
+_START_BYTES = 200  # of a body: enough to tell text from binary data, and data from a web page
+_CONDITION_OF_VALIDATOR = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
 
 
 class NotThereError(DownloadError):
@@ -31,6 +36,14 @@ class UnreachableError(DownloadError):
     """A fault that may pass, and that the retries did not outlast."""
 
     wait_s: float | None = None
+
+
+class _Body(NamedTuple):
+    """What is remembered of a body that went to disk."""
+
+    size_bytes: int
+    start: bytes
+    last_piece: bytes
 
 
 @dataclass(frozen=True)
@@ -54,6 +67,7 @@ class Download:
         return self.path.is_file() and (self.sha256 is None or self.sha256 == file_hash(self.path))
 
     def fetch(self, client: httpx.Client) -> None:
+        """Bring the copy up to date. A passing fault is tried again, after a wait that doubles."""
         for attempt in range(ATTEMPTS):
             try:
                 return self._try(client)
@@ -66,7 +80,7 @@ class Download:
     def _try(self, client: httpx.Client) -> None:
         try:
             with client.stream("GET", self.url, headers=self._conditions()) as response:
-                if response.status_code != 304 or not self.held():
+                if response.status_code != HTTPStatus.NOT_MODIFIED or not self.held():
                     self._check_status(response)
                     self._save(response)
         except (httpx.TransportError, httpx.DecodingError) as error:
@@ -75,6 +89,7 @@ class Download:
             raise DownloadError(f"{self.label}: {error}") from None
 
     def _conditions(self) -> dict[str, str]:
+        """The headers that ask for the body only if it has changed."""
         try:
             return dict(json.loads(self._validators.read_text())) if self.held() else {}
         except (OSError, ValueError):
@@ -86,39 +101,61 @@ class Download:
             error = UnreachableError(message)
             error.wait_s = _retry_after(response.headers.get("Retry-After", ""))
             raise error
-        if response.status_code != 200:
-            raise (NotThereError if response.status_code in (404, 410) else DownloadError)(message)
+        if response.status_code in (HTTPStatus.NOT_FOUND, HTTPStatus.GONE):
+            raise NotThereError(message)
+        if response.status_code != HTTPStatus.OK:
+            raise DownloadError(message)
 
     def _save(self, response: httpx.Response) -> None:
         with replacing(self.path) as draft:
-            size, start, last, deadline = 0, b"", b"", time.monotonic() + DEADLINE_S
-            with draft.open("wb") as stream:
-                for last in response.iter_bytes():
-                    size, start = size + stream.write(last), (start + last[:200])[:200]
-                    if size > self.max_bytes:
-                        raise DownloadError(
-                            f"{self.label}: the body is over the limit of {self.max_bytes / 1e6:g} MB (max_mb)."
-                        )
-                    if time.monotonic() > deadline:
-                        raise DownloadError(f"{self.label}: the body took more than {DEADLINE_S:g} s.")
-            # A server that gives no length ends the body by hanging up, just as a broken connection does.
-            framed = "content-length" in response.headers or "transfer-encoding" in response.headers
-            shrunk = self.path.is_file() and size < self.path.stat().st_size
-            if not framed and (shrunk or (start.isascii() and b"\0" not in start and not last.endswith(b"\n"))):
+            body = self._receive(response, draft)
+            if self._seems_cut_off(response, body):
                 raise UnreachableError(f"{self.label}: the body seems to be cut off.")
-            self._check_body(draft, start)
+            self._check_body(draft, body.start)
             flush(draft)
             self._validators.unlink(missing_ok=True)
-        names = {"If-None-Match": "ETag", "If-Modified-Since": "Last-Modified"}
+        conditions = {
+            condition: response.headers[validator]
+            for validator, condition in _CONDITION_OF_VALIDATOR.items()
+            if validator in response.headers
+        }
         with replacing(self._validators) as draft:
-            draft.write_text(
-                json.dumps({ask: response.headers[got] for ask, got in names.items() if got in response.headers})
-            )
+            draft.write_text(json.dumps(conditions))
+
+    def _receive(self, response: httpx.Response, draft: Path) -> _Body:
+        """Write the body, within the limits of size and time."""
+        deadline = time.monotonic() + DEADLINE_S
+        size_bytes = 0
+        start = b""
+        piece = b""
+        with draft.open("wb") as stream:
+            for piece in response.iter_bytes():
+                size_bytes += stream.write(piece)
+                start += piece[: _START_BYTES - len(start)]
+                if size_bytes > self.max_bytes:
+                    raise DownloadError(
+                        f"{self.label}: the body is over the limit of {self.max_bytes / 1e6:g} MB (max_mb)."
+                    )
+                if time.monotonic() > deadline:
+                    raise DownloadError(f"{self.label}: the body took more than {DEADLINE_S:g} s.")
+        return _Body(size_bytes, start, piece)
+
+    def _seems_cut_off(self, response: httpx.Response, body: _Body) -> bool:
+        """A server that gives no length ends the body by hanging up, just as a broken connection does.
+
+        Such a body is doubted if it is shorter than the copy, or if it is text that stops within a line.
+        """
+        if "content-length" in response.headers or "transfer-encoding" in response.headers:
+            return False
+        has_shrunk = self.path.is_file() and body.size_bytes < self.path.stat().st_size
+        is_text = body.start.isascii() and b"\0" not in body.start
+        return has_shrunk or (is_text and not body.last_piece.endswith(b"\n"))
 
     def _check_body(self, draft: Path, start: bytes) -> None:
         if self.sha256 and file_hash(draft) != self.sha256:
             raise DownloadError(f"{self.label}: the body does not have the catalog's sha256.")
-        if start.lstrip(b"\xef\xbb\xbf \t\r\n")[:1] in (b"", b"<", b"{"):
+        first_character = start.lstrip(codecs.BOM_UTF8 + b" \t\r\n")[:1]
+        if first_character in (b"", b"<", b"{"):
             raise DownloadError(f"{self.label}: the server sent a web page or nothing, not data.")
         if not self.path.is_file() or file_hash(draft) != file_hash(self.path):
             try:
@@ -139,6 +176,7 @@ def new_client() -> httpx.Client:
 
 
 def _retry_after(header: str) -> float | None:
+    """The wait in seconds, from a header that gives either that or a date."""
     if header.strip().isdecimal():
         return float(header)
     try:

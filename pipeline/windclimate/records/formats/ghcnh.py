@@ -5,15 +5,19 @@ from collections.abc import Iterator
 import numpy as np
 
 from windclimate.common.arrays import Array
-from windclimate.records.formats.detect import Head, format_sheet
-from windclimate.records.formats.metar import quality_code, report_rows
+from windclimate.records.formats.head import Head, table_under
+from windclimate.records.formats.metar import report_rows
+from windclimate.records.formats.noaa import quality_code, station_columns
+from windclimate.records.formats.request import Request
 from windclimate.records.record import SUSPECT, Record, observations
-from windclimate.records.tables.gather import Gatherer, noaa_details
-from windclimate.records.tables.rows import Request, dated_rows
-from windclimate.records.tables.values import Values, distinct
+from windclimate.records.tables.by_station import RowsByStation
+from windclimate.records.tables.cells import Chunk, distinct
+from windclimate.records.tables.rows import dated_rows
+from windclimate.records.tables.table import Table
 
 _HEADER = {"windspeed", "windspeedqualitycode"}
 _TIME_PARTS = {"year": "year", "month": "month", "day": "day", "clock": "hour", "minute": "minute"}
+_NO_MARK = "9"
 
 
 def matches(head: Head) -> bool:
@@ -21,36 +25,47 @@ def matches(head: Head) -> bool:
 
 
 def read(request: Request) -> Iterator[Record]:
-    sheet = format_sheet(request.file, _HEADER)
-    if (date := sheet.find("date")) is not None:
-        times = {"date": date}
-    else:
-        times = {role: sheet.require(name) for role, name in _TIME_PARTS.items()}
-    station, mean = sheet.require("station_id", "station"), sheet.require("wind_speed")
-    gust, direction, text = sheet.find("wind_gust"), sheet.find("wind_direction"), sheet.find("remarks", "rem")
-    gust_mark, mean_mark = sheet.find("wind_gust_quality_code"), sheet.find("wind_speed_quality_code")
-    details = noaa_details(sheet)
-    gathered = Gatherer(details)
-    others = [station, mean, gust, direction, text, gust_mark, mean_mark, *details.values()]
-    for values, time in dated_rows(sheet, request.source, times, others):
-        (gust_ms, gust_code), (mean_ms, mean_code) = values.speeds(gust, "m/s"), values.speeds(mean, "m/s")
+    table = table_under(request.file, _HEADER)
+    time_columns = _time_columns(table)
+    station = table.require("station_id", "station")
+    mean = table.require("wind_speed")
+    gust = table.find("wind_gust")
+    direction = table.find("wind_direction")
+    remarks = table.find("remarks", "rem")
+    gust_quality = table.find("wind_gust_quality_code")
+    mean_quality = table.find("wind_speed_quality_code")
+    details = station_columns(table)
+    wanted = [station, mean, gust, direction, remarks, gust_quality, mean_quality, *details.values()]
+
+    collected = RowsByStation(table, details)
+    for chunk, times in dated_rows(table, request.source, time_columns, wanted):
+        gusts = chunk.speeds(gust, "m/s")
+        means = chunk.speeds(mean, "m/s")
         reports = observations(
-            time,
-            values.cells.lines,
-            gust_ms=gust_ms,
-            mean_ms=mean_ms,
-            gust_code=np.maximum(gust_code, _marks(values, gust_mark)),
-            mean_code=np.maximum(mean_code, _marks(values, mean_mark)),
-            direction_deg=values.directions(direction),
+            times,
+            chunk.lines,
+            gust_ms=gusts.speed_ms,
+            mean_ms=means.speed_ms,
+            gust_code=np.maximum(gusts.code, _quality_codes(chunk, gust_quality)),
+            mean_code=np.maximum(means.code, _quality_codes(chunk, mean_quality)),
+            direction_deg=chunk.directions(direction),
         )
-        origins, columns = report_rows(reports, values.texts(text), [])
-        codes, ids = values.ids(station)
-        gathered.add(values, codes[origins], ids, columns)
-    return gathered.records(sheet, sparse_gusts=True)
+        rows = report_rows(reports, chunk.texts(remarks), peaks=[])
+        collected.add(chunk, chunk.station_ids(station).of_rows(rows.report), rows.columns)
+    return collected.records(sparse_gusts=True)
 
 
-def _marks(values: Values, position: int | None) -> Array:
+def _time_columns(table: Table) -> dict[str, int]:
+    """One column of stamps, or one for each part, by the version of the format."""
+    date = table.find("date")
+    if date is not None:
+        return {"date": date}
+    return {role: table.require(name) for role, name in _TIME_PARTS.items()}
+
+
+def _quality_codes(chunk: Chunk, position: int | None) -> Array:
     """Digits are ISD's marks. A letter names a check that the value failed, which makes it suspect."""
-    codes, marks = distinct(values.texts(position))
-    legacy = quality_code(np.array([(mark or "9").encode()[0] for mark in marks], np.uint8))
-    return np.asarray(np.where([mark[:1].isalpha() for mark in marks], SUSPECT, legacy)[codes])
+    codes, marks = distinct(chunk.texts(position))
+    first_bytes = np.array([(mark or _NO_MARK).encode()[0] for mark in marks], np.uint8)
+    failed_a_check = [mark[:1].isalpha() for mark in marks]
+    return np.asarray(np.where(failed_a_check, SUSPECT, quality_code(first_bytes))[codes])

@@ -5,72 +5,117 @@ Winds are the largest 1 min mean at 10 m, in knots. Times are UTC.
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from windclimate.catalog.model import Station
+from windclimate.common.arrays import Array
 from windclimate.common.errors import bad_input
+from windclimate.common.text_file import TextFile
 from windclimate.common.units import KNOT_MS
-from windclimate.records.formats.detect import Head
+from windclimate.records.formats.head import Head
+from windclimate.records.formats.request import Request
 from windclimate.records.record import Record
-from windclimate.records.tables.dates import from_digits
-from windclimate.records.tables.rows import Request
+from windclimate.records.tables.stamps import from_digits
 
-_STORM = re.compile(r"\s*([A-Z]{2}\d{6})\s*,\s*([^,]*?)\s*,\s*(\d+)[\s,]*")
+_STORM = re.compile(r"\s*(?P<id>[A-Z]{2}\d{6})\s*,\s*(?P<name>[^,]*?)\s*,\s*(?P<fixes>\d+)[\s,]*")
+# Date, time, two fields that are not read, latitude, longitude, wind, and the fields after the wind.
 _FIX = re.compile(
     r"\s*(\d{8}),\s*(\d{1,4}),[^,]*,[^,]*,\s*(\d+\.?\d*)([NS]),\s*(-?\d+\.?\d*)([EW]),\s*(-?\d+)\s*(?:,(.*))?"
 )
+_FIX_FIELDS = np.dtype(
+    [(name, float) for name in ("stamp", "latitude", "longitude", "wind_kt", "pressure_hpa", "radius_nmi")]
+)
+# The fields after the wind: the pressure, twelve wind radii, then the radius of maximum wind.
+_PRESSURE_FIELD = 0
+_RADIUS_FIELD = 13
 _NAUTICAL_MILE_KM = 1.852
-_RADIUS_FIELD = 13  # of the fields after the wind: the pressure, twelve wind radii, then the radius of maximum wind
-_MOST_KT = 250
+_MOST_KT = 250  # well above any cyclone's wind
+_LOWEST_PRESSURE_HPA = 800  # well below any cyclone's pressure
+_REMEDY = "Get a fresh copy of the file."
+
+
+class _Fixes(NamedTuple):
+    """A file's fixes, with the line and the storm of each."""
+
+    fields: Array  # of _FIX_FIELDS
+    lines: list[int]
+    storms: list[tuple[str, str]]  # id and name
 
 
 def matches(head: Head) -> bool:
-    return bool(_STORM.fullmatch(head.first))
-
-
-def _whole(text: str) -> int:
-    """0 stands for a missing value."""
-    return int(text) if text.strip().isdecimal() else 0
+    return bool(_STORM.fullmatch(head.first_line))
 
 
 def read(request: Request) -> Iterator[Record]:
-    label, remedy = request.file.label, "Get a fresh copy of the file."
-    storms, fixes, lines, due = [], [], [], 0
-    for line, text in enumerate(request.file.read().split("\n"), 1):
-        if not text.strip():
-            continue
-        if not due and (header := _STORM.fullmatch(text)):
-            storm, due = (header[1], header[2].title()), int(header[3])
-        elif due and (fix := _FIX.fullmatch(text)):
-            rest = (fix[8] or "").split(",")
-            pressure, radius = (_whole("".join(rest[at : at + 1])) for at in (0, _RADIUS_FIELD))
-            north, east = float(fix[3]) * (1 if fix[4] == "N" else -1), float(fix[5]) * (1 if fix[6] == "E" else -1)
-            fixes.append((int(fix[1] + fix[2].zfill(4)), north, east, int(fix[7]), pressure, radius))
-            storms.append(storm)
-            lines.append(line)
-            due -= 1
-        else:
-            raise bad_input(
-                label, line, f"this is not {'a fix' if due else 'the first line'} of a HURDAT2 storm", remedy
-            )
-    if due:
-        raise bad_input(label, lines[-1] if lines else 1, f"the file ends {due} fixes short of its last storm", remedy)
-    if not fixes:
+    fixes, lines, storms = _parse(request.file)
+    if not lines:
         return
-    stamp, latitude, longitude, knots, hectopascals, miles = np.array(fixes, float).T
-    time = from_digits(stamp)
-    if (wrong := np.isnat(time) | (np.abs(latitude) > 90) | (np.abs(longitude) > 360) | (knots > _MOST_KT)).any():
-        raise bad_input(label, lines[wrong.argmax()], "the fix has an impossible date, position or wind", remedy)
-    storm_id, name = np.array(storms).T
+    times = from_digits(fixes["stamp"])
+    off_globe = (np.abs(fixes["latitude"]) > 90) | (np.abs(fixes["longitude"]) > 360)
+    wrong = np.isnat(times) | off_globe | (fixes["wind_kt"] > _MOST_KT)
+    if wrong.any():
+        problem = "the fix has an impossible date, position or wind"
+        raise bad_input(request.file.label, lines[wrong.argmax()], problem, _REMEDY)
+    storm_ids, names = np.array(storms).T
     data = {
-        "storm_id": storm_id,
-        "name": name,
-        "time": time.astype("datetime64[s]"),
-        "latitude": latitude,
-        "longitude": (longitude + 180) % 360 - 180,
-        "wind_ms": np.where(knots > 0, knots * KNOT_MS, np.nan),
-        "pressure_hpa": np.where(hectopascals > 800, hectopascals, np.nan),
-        "radius_km": np.where(miles > 0, miles * _NAUTICAL_MILE_KM, np.nan),
+        "storm_id": storm_ids,
+        "name": names,
+        "time": times.astype("datetime64[s]"),
+        "latitude": fixes["latitude"],
+        "longitude": (fixes["longitude"] + 180) % 360 - 180,
+        "wind_ms": np.where(fixes["wind_kt"] > 0, fixes["wind_kt"] * KNOT_MS, np.nan),
+        "pressure_hpa": np.where(fixes["pressure_hpa"] > _LOWEST_PRESSURE_HPA, fixes["pressure_hpa"], np.nan),
+        "radius_km": np.where(fixes["radius_nmi"] > 0, fixes["radius_nmi"] * _NAUTICAL_MILE_KM, np.nan),
     }
     yield Record(Station(id=request.source.id), "tracks", data)
+
+
+def _parse(file: TextFile) -> _Fixes:
+    fixes = []
+    lines = []
+    storms = []
+    fixes_due = 0  # a storm's first line says how many follow
+    for line, text in enumerate(file.read().split("\n"), 1):
+        if not text.strip():
+            continue
+        if fixes_due == 0:
+            header = _STORM.fullmatch(text)
+            if not header:
+                raise bad_input(file.label, line, "this is not the first line of a HURDAT2 storm", _REMEDY)
+            storm = (header["id"], header["name"].title())
+            fixes_due = int(header["fixes"])
+            continue
+        fix = _FIX.fullmatch(text)
+        if not fix:
+            raise bad_input(file.label, line, "this is not a fix of a HURDAT2 storm", _REMEDY)
+        fixes.append(_fix_fields(fix))
+        lines.append(line)
+        storms.append(storm)
+        fixes_due -= 1
+    if fixes_due:
+        problem = f"the file ends {fixes_due} fixes short of its last storm"
+        raise bad_input(file.label, lines[-1] if lines else 1, problem, _REMEDY)
+    return _Fixes(np.array(fixes, _FIX_FIELDS), lines, storms)
+
+
+def _fix_fields(fix: re.Match[str]) -> tuple[float, ...]:
+    """In the order of _FIX_FIELDS."""
+    date, clock, latitude, north_or_south, longitude, east_or_west, wind_kt, after_wind = fix.groups("")
+    later_fields = after_wind.split(",")
+    return (
+        int(date + clock.zfill(4)),
+        float(latitude) if north_or_south == "N" else -float(latitude),
+        float(longitude) if east_or_west == "E" else -float(longitude),
+        int(wind_kt),
+        _number_or_zero(later_fields, _PRESSURE_FIELD),
+        _number_or_zero(later_fields, _RADIUS_FIELD),
+    )
+
+
+def _number_or_zero(fields: list[str], index: int) -> int:
+    """0 stands for a field that is absent, or holds a negative code for "missing"."""
+    if index < len(fields) and fields[index].strip().isdecimal():
+        return int(fields[index])
+    return 0

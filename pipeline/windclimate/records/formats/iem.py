@@ -1,55 +1,87 @@
 """Airport reports from the Iowa Environmental Mesonet. Speeds are in knots, or mph where a column says so."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from windclimate.records.formats.detect import Head, format_sheet
+from windclimate.common.arrays import Array, Floats, Times
+from windclimate.records.formats.head import Head, table_under
 from windclimate.records.formats.metar import Peaks, report_rows, thunder_in
-from windclimate.records.record import Record, observations
+from windclimate.records.formats.noaa import station_columns
+from windclimate.records.formats.request import Request
+from windclimate.records.record import NOT_OBSERVED, Record, observations
+from windclimate.records.tables.by_station import RowsByStation
+from windclimate.records.tables.cells import Chunk, Speeds
 from windclimate.records.tables.dates import DateReader
-from windclimate.records.tables.gather import Gatherer, noaa_details
-from windclimate.records.tables.rows import Request, dated_rows
-from windclimate.records.tables.sheet import Sheet
+from windclimate.records.tables.rows import dated_rows
+from windclimate.records.tables.table import Table
 
 _HEADERS = [{"station", "valid", wind} for wind in ("sknt", "sped", "gust", "gustmph", "peakwindgust", "metar")]
+
+
+class _SpeedColumn(NamedTuple):
+    position: int | None
+    unit: str
 
 
 def matches(head: Head) -> bool:
     return head.has(*_HEADERS)
 
 
-def _speed_column(sheet: Sheet, knots: str, mph: str) -> tuple[int | None, str]:
-    return (at, "kt") if (at := sheet.find(knots)) is not None else (sheet.find(mph), "mph")
-
-
 def read(request: Request) -> Iterator[Record]:
-    sheet = format_sheet(request.file, *_HEADERS)
-    mean, gust = _speed_column(sheet, "sknt", "sped"), _speed_column(sheet, "gust", "gust_mph")
-    peak = _speed_column(sheet, "peak_wind_gust", "peak_wind_gust_mph")
-    named = [sheet.find(name) for name in ("drct", "peak_wind_drct", "peak_wind_time", "wxcodes", "metar")]
-    direction, peak_direction, peak_time, weather, text = named
-    station, details = sheet.require("station"), noaa_details(sheet)
-    gathered, dates = Gatherer(details), DateReader()
-    others = [station, mean[0], gust[0], peak[0], *named, *details.values()]
-    for values, time in dated_rows(sheet, request.source, {"date": sheet.require("valid")}, others, dates=dates):
-        (gust_ms, gust_code), (mean_ms, mean_code) = values.speeds(*gust), values.speeds(*mean)
+    table = table_under(request.file, *_HEADERS)
+    mean = _speed_column(table, "sknt", "sped")
+    gust = _speed_column(table, "gust", "gust_mph")
+    peak = _speed_column(table, "peak_wind_gust", "peak_wind_gust_mph")
+    direction = table.find("drct")
+    peak_direction = table.find("peak_wind_drct")
+    peak_time = table.find("peak_wind_time")
+    weather = table.find("wxcodes")
+    metar = table.find("metar")
+    station = table.require("station")
+    details = station_columns(table)
+    wanted = [station, mean.position, gust.position, peak.position, direction, peak_direction, peak_time]
+    wanted += [weather, metar, *details.values()]
+
+    collected = RowsByStation(table, details)
+    dates = DateReader()  # the peaks' times are written as the reports' are
+    for chunk, times in dated_rows(table, request.source, {"date": table.require("valid")}, wanted, dates=dates):
+        gusts = chunk.speeds(gust.position, gust.unit)
+        means = chunk.speeds(mean.position, mean.unit)
         reports = observations(
-            time,
-            values.cells.lines,
-            gust_ms=gust_ms,
-            mean_ms=mean_ms,
-            gust_code=gust_code,
-            mean_code=mean_code,
-            direction_deg=values.directions(direction),
-            thunder=thunder_in(values.texts(weather)) - (weather is None),
+            times,
+            chunk.lines,
+            gust_ms=gusts.speed_ms,
+            mean_ms=means.speed_ms,
+            gust_code=gusts.code,
+            mean_code=means.code,
+            direction_deg=chunk.directions(direction),
+            thunder=_thunder(chunk, weather),
         )
-        peak_ms, peak_code = values.speeds(*peak)
-        rows = np.flatnonzero(~np.isnan(peak_ms))
-        own_time = time if peak_time is None else dates.times(values, peak_time)
-        when = np.where(np.isnat(own_time), time, own_time)
-        peaks = Peaks(rows, when[rows], peak_ms[rows], values.directions(peak_direction)[rows], peak_code[rows])
-        origins, columns = report_rows(reports, values.texts(text), [peaks])
-        codes, ids = values.ids(station)
-        gathered.add(values, codes[origins], ids, columns)
-    return gathered.records(sheet, sparse_gusts=True)
+        peak_speeds = chunk.speeds(peak.position, peak.unit)
+        peak_times = times if peak_time is None else dates.times(chunk, peak_time)
+        peaks = _peaks(peak_speeds, peak_times, times, chunk.directions(peak_direction))
+        rows = report_rows(reports, chunk.texts(metar), [peaks])
+        collected.add(chunk, chunk.station_ids(station).of_rows(rows.report), rows.columns)
+    return collected.records(sparse_gusts=True)
+
+
+def _speed_column(table: Table, name_in_knots: str, name_in_mph: str) -> _SpeedColumn:
+    position = table.find(name_in_knots)
+    if position is not None:
+        return _SpeedColumn(position, "kt")
+    return _SpeedColumn(table.find(name_in_mph), "mph")
+
+
+def _thunder(chunk: Chunk, weather_column: int | None) -> Array:
+    if weather_column is None:
+        return np.full(len(chunk), NOT_OBSERVED, np.int8)
+    return thunder_in(chunk.texts(weather_column))
+
+
+def _peaks(speeds: Speeds, peak_times: Times, report_times: Times, direction_deg: Floats) -> Peaks:
+    """Of the reports that give a peak. One with no time of its own takes its report's."""
+    rows = np.flatnonzero(~np.isnan(speeds.speed_ms))
+    times = np.where(np.isnat(peak_times), report_times, peak_times)
+    return Peaks(rows, times[rows], speeds.speed_ms[rows], direction_deg[rows], speeds.code[rows])

@@ -6,13 +6,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from windclimate.records.formats.detect import Head, format_sheet
-from windclimate.records.record import Record, located, observations
-from windclimate.records.tables.gather import Gatherer
-from windclimate.records.tables.rows import Request, dated_rows
+from windclimate.catalog.model import Station
+from windclimate.common.arrays import Array, Floats
+from windclimate.records.formats.head import Head, table_under
+from windclimate.records.formats.request import Request
+from windclimate.records.record import NOT_OBSERVED, Record, located, observations
+from windclimate.records.tables.by_station import RowsByStation
+from windclimate.records.tables.rows import dated_rows
 
 _HEADER = {"stn", "yyyymmdd"}
-_PLACE = re.compile(r"#\s*(\d+):?\s+(-?\d+\.\d+)\s+(-?\d+\.\d+)\s+(-?\d+\.\d+)\s+(.*)")  # id, east, north, height, name
+_STATION_LINE = re.compile(
+    r"#\s*(?P<id>\d+):?\s+(?P<longitude>-?\d+\.\d+)\s+(?P<latitude>-?\d+\.\d+)"
+    r"\s+(?P<elevation_m>-?\d+\.\d+)\s+(?P<name>.*)"
+)
+_UNIT = "0.1 m/s"
+_MEAN_S = 3600.0
+_CALM_OR_VARIABLE = 0  # as a direction; north is 360
 
 
 def matches(head: Head) -> bool:
@@ -20,29 +29,51 @@ def matches(head: Head) -> bool:
 
 
 def read(request: Request) -> Iterator[Record]:
-    sheet = format_sheet(request.file, _HEADER)
-    station, hour, thunder = sheet.require("stn"), sheet.find("hh", "h"), sheet.find("o")
-    gust, mean, direction = sheet.find("fxx", "fx"), sheet.find("fhx", "fh"), sheet.find("ddvec", "dd")
-    gathered = Gatherer({})
-    others = [station, hour, thunder, gust, mean, direction]
-    for values, day in dated_rows(sheet, request.source, {"date": sheet.require("yyyymmdd")}, others):
-        (gust_ms, gust_code), (mean_ms, mean_code) = values.speeds(gust, "0.1 m/s"), values.speeds(mean, "0.1 m/s")
-        bearing = values.numbers(direction)
+    table = table_under(request.file, _HEADER)
+    station = table.require("stn")
+    hour = table.find("hh", "h")
+    thunder = table.find("o")
+    gust = table.find("fxx", "fx")
+    mean = table.find("fhx", "fh")
+    direction = table.find("ddvec", "dd")
+    wanted = [station, hour, thunder, gust, mean, direction]
+
+    collected = RowsByStation(table)
+    for chunk, days in dated_rows(table, request.source, {"date": table.require("yyyymmdd")}, wanted):
+        gusts = chunk.speeds(gust, _UNIT)
+        means = chunk.speeds(mean, _UNIT)
+        direction_deg = chunk.numbers(direction)
         columns = observations(
-            day
-            + (np.clip(np.nan_to_num(values.numbers(hour)), 1, 24) - 1).astype(
-                "timedelta64[h]"
-            ),  # hour 1 starts at 00:00
-            values.cells.lines,
-            gust_ms=gust_ms,
-            mean_ms=mean_ms,
-            gust_code=gust_code,
-            mean_code=mean_code,
-            direction_deg=np.where(bearing == 0, np.nan, bearing),  # 0 is calm or variable; north is 360
-            thunder=np.clip(np.nan_to_num(values.numbers(thunder), nan=-1), -1, 1),
+            days + _start_of_hour(chunk.numbers(hour)),
+            chunk.lines,
+            gust_ms=gusts.speed_ms,
+            mean_ms=means.speed_ms,
+            gust_code=gusts.code,
+            mean_code=means.code,
+            direction_deg=np.where(direction_deg == _CALM_OR_VARIABLE, np.nan, direction_deg),
+            thunder=np.clip(np.nan_to_num(chunk.numbers(thunder), nan=NOT_OBSERVED), NOT_OBSERVED, 1),
         )
-        gathered.add(values, *values.ids(station), columns)
-    matches = filter(None, map(_PLACE.fullmatch, Head(request.file).lines))
-    places = {m[1]: located(m[1], m[5], float(m[3]), float(m[2]), float(m[4])) for m in matches}
-    for record in gathered.records(sheet, mean_s=3600.0, peak_means=True):
-        yield replace(record, station=places.get(record.station.id, record.station))
+        collected.add(chunk, chunk.station_ids(station), columns)
+    described = _described_stations(Head(request.file).lines)
+    for record in collected.records(mean_s=_MEAN_S, peak_means=True):
+        yield replace(record, station=described.get(record.station.id, record.station))
+
+
+def _start_of_hour(hour: Floats) -> Array:
+    """Hours run from 1 to 24, and hour 1 starts at 00:00. So does a row of a daily file, which has none."""
+    return (np.clip(np.nan_to_num(hour), 1, 24) - 1).astype("timedelta64[h]")
+
+
+def _described_stations(lines: list[str]) -> dict[str, Station]:
+    """By id, those that the comments above the table list."""
+    stations = {}
+    for line in lines:
+        if match := _STATION_LINE.fullmatch(line):
+            stations[match["id"]] = located(
+                match["id"],
+                match["name"],
+                float(match["latitude"]),
+                float(match["longitude"]),
+                float(match["elevation_m"]),
+            )
+    return stations

@@ -4,56 +4,93 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from windclimate.records.formats.detect import Head, format_sheet
+from windclimate.catalog.model import Station
+from windclimate.records.formats.head import Head, lines_above, table_under
+from windclimate.records.formats.request import Request
 from windclimate.records.record import Record, located
-from windclimate.records.tables.channels import Sensor
-from windclimate.records.tables.mast import read_samples, read_tower
-from windclimate.records.tables.rows import Request
-from windclimate.records.tables.values import first_number
+from windclimate.records.tables.numerals import number_in
+from windclimate.records.tables.sample_records import read_samples
+from windclimate.records.tables.sensors import Sensor
+from windclimate.records.tables.table import Table
+from windclimate.records.tables.tower_records import read_wide_tower
 from windclimate.records.tables.vocabulary import squash, unit_in
 
-_COLUMN = re.compile(r"ch(\d+)_(?:.*_)?(avg|sd|max|gust|samples)_(.+)", re.I)
-_ROLES = {"avg": "mean", "samples": "mean", "sd": "std", "max": "gust", "gust": "gust"}
+_FIRST_LINE = re.compile(r"\W*NRG (Export|Systems)|\W*SymphoniePRO", re.I)
+_COLUMN = re.compile(r"ch(?P<channel>\d+)_(?:.*_)?(?P<statistic>avg|sd|max|gust|samples)_(?P<unit>.+)", re.I)
+_ROLE_OF_STATISTIC = {"avg": "mean", "samples": "mean", "sd": "std", "max": "gust", "gust": "gust"}
+_DESCRIBING_KEYS = ("type", "sensortype", "description", "measurand")
+_SITE = ""  # in place of a channel's number
 
 
 def matches(head: Head) -> bool:
-    return bool(re.match(r"\W*NRG (Export|Systems)|\W*SymphoniePRO", head.first, re.I))
+    return bool(_FIRST_LINE.match(head.first_line))
 
 
 def read(request: Request) -> Iterator[Record]:
-    sheet = format_sheet(request.file, {"timestamp"})
-    facts = _preamble(Head(request.file).lines[: sheet.header_line - 1])
-    sensors: dict[str, Sensor] = {}
-    for position, name in enumerate(sheet.names):
-        if not (match := _COLUMN.fullmatch(name)):
-            continue
-        channel, statistic = facts[match[1]], match[2].lower()
-        described = " ".join(channel.get(key, "") for key in ("type", "sensortype", "description", "measurand")) + name
-        is_vane = match[3].lower() == "deg" and statistic == "avg" and re.search("vane|dir", described, re.I)
-        if is_vane or (unit_in(name) and not re.search("vert", described, re.I)):
-            height_m, boom_deg = (first_number(channel.get(key, "")) for key in ("height", "bearing"))
-            sensor = Sensor(
-                f"channel {match[1]}", height_m if height_m > 0 else None, boom_deg if boom_deg >= 0 else None
-            )
-            columns = sensors.setdefault(match[1], sensor).columns
-            role = "direction" if is_vane else _ROLES[statistic]
-            if role not in columns or statistic == "gust":  # Gust is the 3 s peak; Max is one sample
-                columns[role] = position
-    site = facts[""]
-    place = (first_number(site.get(key, "")) for key in ("latitude", "longitude", "elevation"))
-    station = located(
-        site.get("sitenumber") or site.get("site") or request.station, site.get("sitedescription"), *place
-    )
-    reader = read_samples if any("_samples_" in name.lower() for name in sheet.names) else read_tower
-    return reader(sheet, request.source, station, {"date": sheet.require("timestamp")}, list(sensors.values()))
+    table = table_under(request.file, {"timestamp"})
+    facts = _facts_by_channel(lines_above(request.file, table))
+    station = _station(facts[_SITE], request.default_id)
+    sensors = _sensors(table, facts)
+    time_columns = {"date": table.require("timestamp")}
+    if any("_samples_" in name.lower() for name in table.names):
+        return read_samples(table, request.source, station, time_columns, sensors)
+    return read_wide_tower(table, request.source, station, time_columns, sensors)
 
 
-def _preamble(lines: list[str]) -> dict[str, dict[str, str]]:
-    """The "Label: value" lines by channel; those of the site are under ""."""
+def _facts_by_channel(lines: list[str]) -> dict[str, dict[str, str]]:
+    """The "Label: value" lines. Those before the first channel are of the site."""
     facts: dict[str, dict[str, str]] = defaultdict(dict)
-    channel = ""
-    for label, _, value in (line.partition(":") for line in lines):
-        key, value = squash(label.partition("(")[0]), value.strip('\t ,;"')
-        channel = value if key == "channel" else channel
+    channel = _SITE
+    for line in lines:
+        label, _, value = line.partition(":")
+        key = squash(label.partition("(")[0])
+        value = value.strip('\t ,;"')
+        if key == "channel":
+            channel = value
         facts[channel].setdefault(key, value)
     return facts
+
+
+def _station(site: dict[str, str], default_id: str) -> Station:
+    return located(
+        site.get("sitenumber") or site.get("site") or default_id,
+        site.get("sitedescription"),
+        latitude=number_in(site.get("latitude", "")),
+        longitude=number_in(site.get("longitude", "")),
+        elevation_m=number_in(site.get("elevation", "")),
+    )
+
+
+def _sensors(table: Table, facts: dict[str, dict[str, str]]) -> list[Sensor]:
+    sensors: dict[str, Sensor] = {}
+    for position, name in enumerate(table.names):
+        column = _COLUMN.fullmatch(name)
+        if not column:
+            continue
+        channel = column["channel"]
+        role = _role(column, facts[channel])
+        if role is None:
+            continue
+        sensor = sensors.setdefault(channel, _sensor(channel, facts[channel]))
+        is_3_s_peak = column["statistic"].lower() == "gust"  # preferred to Max, which is one sample
+        if role not in sensor.column_of or is_3_s_peak:
+            sensor.column_of[role] = position
+    return list(sensors.values())
+
+
+def _role(column: re.Match[str], facts: dict[str, str]) -> str | None:
+    """None unless the column is a vane's mean or a horizontal speed."""
+    name = column.string
+    statistic = column["statistic"].lower()
+    description = " ".join(facts.get(key, "") for key in _DESCRIBING_KEYS) + name
+    if column["unit"].lower() == "deg" and statistic == "avg" and re.search("vane|dir", description, re.I):
+        return "direction"
+    if unit_in(name) and not re.search("vert", description, re.I):
+        return _ROLE_OF_STATISTIC[statistic]
+    return None
+
+
+def _sensor(channel: str, facts: dict[str, str]) -> Sensor:
+    height_m = number_in(facts.get("height", ""))
+    boom_deg = number_in(facts.get("bearing", ""))
+    return Sensor(f"channel {channel}", height_m if height_m > 0 else None, boom_deg if boom_deg >= 0 else None)

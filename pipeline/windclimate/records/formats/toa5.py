@@ -2,21 +2,27 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
-from windclimate.records.formats.detect import Head, format_sheet
-from windclimate.records.formats.table import read_sheet
+from windclimate.records.formats.head import Head, table_under
+from windclimate.records.formats.request import Request
+from windclimate.records.formats.table import read_table
 from windclimate.records.record import Record
-from windclimate.records.tables.rows import Request
 
-_FIRST_LINE = re.compile(r'\s*"?TOA5"?\s*[,;\t]\s*"?([^",;\t]*)', re.I)
+_LOGGER_LINE = re.compile(r'\s*"?TOA5"?\s*[,;\t]\s*"?(?P<station>[^",;\t]*)', re.I)
+_LINES_FOR_LOGGER = 10  # a title may have been put above it
 
 
 def matches(head: Head) -> bool:
-    return any(map(_FIRST_LINE.match, head.lines[:10]))
+    return bool(_station_names(head))
 
 
 def read(request: Request) -> Iterator[Record]:
-    sheet = format_sheet(request.file, {"timestamp"}, {"tmstamp"}, skip=2)
-    names = [match[1].strip() for match in map(_FIRST_LINE.match, Head(request.file).lines[:10]) if match]
-    return read_sheet(sheet, replace(request, station=next(filter(None, names), request.station)))
+    table = table_under(request.file, {"timestamp"}, {"tmstamp"}, rows_under_names=2)
+    station_id = next((name for name in _station_names(Head(request.file)) if name), request.default_id)
+    return read_table(table, request.source, station_id)
+
+
+def _station_names(head: Head) -> list[str]:
+    """One for each line about the logger. It may be blank."""
+    logger_lines = map(_LOGGER_LINE.match, head.lines[:_LINES_FOR_LOGGER])
+    return [line["station"].strip() for line in logger_lines if line]

@@ -1,8 +1,7 @@
-"""A sheet's rows under a source's settings: corrected, and dated."""
+"""A table's rows under a source's settings: corrected, and dated."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
@@ -12,133 +11,147 @@ from windclimate.catalog.model import Correction, Source
 from windclimate.common.arrays import Bools, Times
 from windclimate.common.errors import InputError, bad_input
 from windclimate.common.notes import info
-from windclimate.common.text_file import TextFile
-from windclimate.common.units import unit_named
-from windclimate.records.tables.dates import FIRST_YEAR, LAST_YEAR, DateReader, compose
-from windclimate.records.tables.sheet import Cells, Sheet, is_value
-from windclimate.records.tables.values import Values, distinct
-from windclimate.records.tables.vocabulary import MISSING, MONTHS, plain, squash, unit_in
+from windclimate.records.tables.cells import Chunk
+from windclimate.records.tables.dates import DateReader
+from windclimate.records.tables.numerals import to_float
+from windclimate.records.tables.stamps import FIRST_YEAR, LAST_YEAR
+from windclimate.records.tables.table import Cells, Table
+from windclimate.records.tables.vocabulary import is_missing, is_value, plain, squash, unit_in, unit_of_cell
 
 _SUMMARY = re.compile(r"(total|prom|media|mean|average|max|min|desv|std|suma?)[a-z. ]*:?$")
-_MONTH_NUMBERS = {name + dot: float(number) for name, number in MONTHS.items() for dot in ("", ".")}
-
-
-@dataclass(frozen=True)
-class Request:
-    """A file to read. `station` is the id to use if the file names none."""
-
-    file: TextFile
-    source: Source
-    station: str
+_MOST_NOTED_ROWS = 5  # of those passed over in one chunk
 
 
 def corrected_rows(
-    sheet: Sheet, source: Source, positions: Iterable[int | None], limit: int | None = None
-) -> Iterator[Values]:
+    table: Table, source: Source, positions: Iterable[int | None], limit_bytes: int | None = None
+) -> Iterator[Chunk]:
     """Chunks of the chosen columns, with the catalog's corrections made."""
-    pending = [(sheet.require(fix.column), fix) for fix in source.correction]
-    for cells in sheet.chunks([*positions, *(position for position, _ in pending)], limit):
+    pending = [(table.require(correction.column), correction) for correction in source.correction]
+    corrected_positions = [position for position, _ in pending]
+    for cells in table.chunks([*positions, *corrected_positions], limit_bytes):
         columns = dict(cells.columns)
-        for position, fix in list(pending):
-            if (here := cells.lines == fix.line).any():
-                texts = columns[position].cast(pa.string())
-                found = (texts[int(np.argmax(here))].as_py() or "").strip()
-                if not _same_cell(found, fix.was.strip()):
-                    raise _stale_correction(sheet, fix, f"it reads '{found}'")
-                columns[position] = pc.if_else(pa.array(here), fix.value, texts)
-                pending.remove((position, fix))
-        yield Values(sheet, Cells(columns, cells.lines), source)
+        for position, correction in list(pending):
+            on_line = cells.lines == correction.line
+            if on_line.any():
+                columns[position] = _corrected(table, columns[position], on_line, correction)
+                pending.remove((position, correction))
+        yield Chunk(table, Cells(columns, cells.lines), source)
     if pending:
-        raise _stale_correction(sheet, pending[0][1], "that line holds no data")
+        _, correction = pending[0]
+        raise _stale_correction(table, correction, "that line holds no data")
+
+
+def _corrected(table: Table, column: pa.Array, on_line: Bools, correction: Correction) -> pa.Array:
+    texts = column.cast(pa.string())
+    found = (texts[int(np.argmax(on_line))].as_py() or "").strip()
+    if not _same_cell(found, correction.was.strip()):
+        raise _stale_correction(table, correction, f"it reads '{found}'")
+    return pc.if_else(pa.array(on_line), correction.value, texts)
 
 
 def _same_cell(found: str, expected: str) -> bool:
     try:
-        return float(found.replace(",", ".")) == float(expected.replace(",", "."))
+        return to_float(found) == to_float(expected)
     except ValueError:
         return found == expected
 
 
-def _stale_correction(sheet: Sheet, fix: Correction, found: str) -> InputError:
-    problem = f"the catalog corrects '{fix.was}' in column '{fix.column}', but {found}"
-    return bad_input(sheet.label, fix.line, problem, "Update `line` or `was` in its [[source.correction]].")
+def _stale_correction(table: Table, correction: Correction, found: str) -> InputError:
+    problem = f"the catalog corrects '{correction.was}' in column '{correction.column}', but {found}"
+    return bad_input(table.label, correction.line, problem, "Update `line` or `was` in its [[source.correction]].")
+
+
+def undated_rows(table: Table, source: Source, positions: list[int]) -> Iterator[tuple[Chunk, Times]]:
+    """Chunks of a table that has no times, without their blank rows. Every time is NaT."""
+    for chunk in corrected_rows(table, source, positions):
+        blank_cells = [chunk.texts(position).to_numpy(zero_copy_only=False) == "" for position in positions]
+        filled = chunk.where(~np.all(blank_cells, axis=0))
+        yield filled, np.full(len(filled), np.datetime64("NaT", "s"))
 
 
 def dated_rows(
-    sheet: Sheet,
+    table: Table,
     source: Source,
-    roles: Mapping[str, int],
-    others: Iterable[int | None],
-    limit: int | None = None,
+    time_columns: Mapping[str, int],
+    other_columns: Iterable[int | None],
+    limit_bytes: int | None = None,
     dates: DateReader | None = None,
-) -> Iterator[tuple[Values, Times]]:
+) -> Iterator[tuple[Chunk, Times]]:
     """Chunks with each row's time. Rows that hold no time and no number, such as footnotes, are passed over."""
-    reader = dates or DateReader()
-    data = [position for position in others if position is not None]
-    stamp = roles["date"] if "date" in roles else roles["year"]
-    for chunk in corrected_rows(sheet, source, [*roles.values(), *data], limit):
-        values = chunk.where(_data_rows(chunk, stamp, data))
-        if not len(values.cells.lines):
+    dates = dates or DateReader()
+    data_columns = [position for position in other_columns if position is not None]
+    stamp_column = time_columns["date"] if "date" in time_columns else time_columns["year"]
+    for every_row in corrected_rows(table, source, [*time_columns.values(), *data_columns], limit_bytes):
+        chunk = every_row.where(_data_rows(every_row, stamp_column, data_columns))
+        if len(chunk) == 0:
             continue
-        times = (
-            reader.times(values, stamp, roles.get("clock")) if "date" in roles else _from_parts(values, roles, reader)
-        )
+        if "date" in time_columns:
+            times = dates.times(chunk, stamp_column, time_columns.get("clock"))
+        else:
+            times = dates.times_from_parts(chunk, time_columns)
         if np.isnat(times).any():
             remedy = f"Correct the row; years run from {FIRST_YEAR} to {LAST_YEAR} and are written in full."
-            raise values.error(stamp, int(np.argmax(np.isnat(times))), "does not give a real date", remedy)
-        yield values, times
+            raise chunk.first_error(stamp_column, np.isnat(times), "does not give a real date", remedy)
+        yield chunk, times
 
 
-def _data_rows(values: Values, stamp: int, data: list[int]) -> Bools:
-    column = values.cells.columns[stamp]
+def _data_rows(chunk: Chunk, stamp_column: int, data_columns: list[int]) -> Bools:
+    """A row is data if its stamp starts with a digit. The few others are looked at closely."""
+    is_data = _starts_with_digit(chunk.cells.columns[stamp_column])
+    if is_data.all():
+        return is_data
+    unstamped = chunk.where(~is_data)
+    _refuse_other_header(unstamped, stamp_column, data_columns)
+    holds_data = _holds_value(unstamped, stamp_column, data_columns) & ~unstamped.passes(stamp_column, _is_summary)
+    is_prose = ~holds_data & ~unstamped.passes(stamp_column, is_missing)
+    for line in unstamped.lines[is_prose][:_MOST_NOTED_ROWS]:
+        note = info("{file}, line {line}: a row of text or totals was passed over.", file=chunk.table.label, line=line)
+        chunk.table.notes.append(note)
+    is_data[~is_data] = holds_data
+    return is_data
+
+
+def _starts_with_digit(column: pa.Array) -> Bools:
+    """In a column of numbers or times, every cell that is filled does."""
     if pa.types.is_string(column.type):
-        keep = pc.utf8_is_digit(pc.utf8_slice_codeunits(pc.ascii_ltrim(column, " '\""), 0, 1))
+        starts = pc.utf8_is_digit(pc.utf8_slice_codeunits(pc.ascii_ltrim(column, " '\""), 0, 1))
     else:
-        keep = pc.invert(column.is_null(nan_is_null=True))
-    rows: Bools = keep.to_numpy(zero_copy_only=False).copy()
-    if rows.all():
-        return rows
-    doubtful = values.where(~rows)
-    holds_number = np.zeros(len(doubtful.cells.lines), bool)
-    for position in {stamp, *data}:
-        codes, texts = distinct(doubtful.texts(position))
-        holds_number |= np.array([is_value(text) for text in texts], bool)[codes]
-    codes, texts = distinct(doubtful.texts(stamp))
-    holds_number |= np.array([is_value(text.partition(" ")[2]) for text in texts], bool)[codes]
-    holds_number &= ~np.array([bool(_SUMMARY.match(plain(text))) for text in texts], bool)[codes]
-    prose = np.array([plain(text) not in MISSING for text in texts], bool)[codes] & ~holds_number
-    _refuse_other_header(doubtful, stamp, data)
-    for line in doubtful.cells.lines[prose][:5]:
-        note = info("{file}, line {line}: a row of text or totals was passed over.", file=values.sheet.label, line=line)
-        values.sheet.notes.append(note)
-    rows[~rows] = holds_number
-    return rows
+        starts = pc.invert(column.is_null(nan_is_null=True))
+    return np.array(starts.to_numpy(zero_copy_only=False))
 
 
-def _refuse_other_header(rows: Values, stamp: int, data: list[int]) -> None:
+def _holds_value(chunk: Chunk, stamp_column: int, data_columns: list[int]) -> Bools:
+    """A number or a date in any cell, or after the stamp's first word, as in "Mon 2020-01-06"."""
+    holds_value = chunk.passes(stamp_column, lambda stamp: is_value(stamp.partition(" ")[2]))
+    for position in {stamp_column, *data_columns}:
+        holds_value |= chunk.passes(position, is_value)
+    return holds_value
+
+
+def _is_summary(stamp: str) -> bool:
+    """Such as "Total" or "Promedio", where a time should be."""
+    return bool(_SUMMARY.match(plain(stamp)))
+
+
+def _refuse_other_header(chunk: Chunk, stamp_column: int, data_columns: list[int]) -> None:
     """A header may be repeated, as in joined files, but not with other units or columns."""
-    sheet = rows.sheet
-    codes, texts = distinct(rows.texts(stamp))
-    heads = np.array([squash(text) == squash(sheet.names[stamp]) != "" for text in texts], bool)[codes]
-    for position in data:
-        name = sheet.names[position]
-        own = {unit_in(name), rows.source.units, *(unit_in(unit) for unit in sheet.units[position : position + 1])}
-        codes, texts = distinct(rows.texts(position))
-        renamed = np.array([squash(text) not in ("", squash(name)) for text in texts], bool)[codes]
-        other_unit = np.array([unit_named(text.strip("()[]")) not in (None, *own) for text in texts], bool)[
-            codes
-        ] & any(own)
-        if (wrong := (heads & renamed) | other_unit).any():
+    stamp_name = squash(chunk.table.names[stamp_column])
+    is_header = chunk.passes(stamp_column, lambda text: stamp_name != "" and squash(text) == stamp_name)
+    for position in data_columns:
+        wrong = (is_header & _gives_other_name(chunk, position)) | _gives_other_unit(chunk, position)
+        if wrong.any():
             remedy = "Put each part in a file of its own."
-            raise rows.error(position, int(wrong.argmax()), "starts a table with another header", remedy)
+            raise chunk.first_error(position, wrong, "starts a table with another header", remedy)
 
 
-def _from_parts(values: Values, roles: Mapping[str, int], reader: DateReader) -> Times:
-    month = values.numbers(roles["month"], _MONTH_NUMBERS) if "month" in roles else 1.0
-    day = values.numbers(roles["day"]) if "day" in roles and "month" in roles else 1.0
-    times = compose(values.numbers(roles["year"]), month, day)
-    if "day" in roles and "clock" in roles:
-        times = times + reader.clocks(values, roles["clock"])
-        if "minute" in roles:
-            times = times + np.clip(np.nan_to_num(values.numbers(roles["minute"])), 0, 60).astype("timedelta64[m]")
-    return times
+def _gives_other_name(chunk: Chunk, position: int) -> Bools:
+    name = squash(chunk.table.names[position])
+    return chunk.passes(position, lambda text: squash(text) not in ("", name))
+
+
+def _gives_other_unit(chunk: Chunk, position: int) -> Bools:
+    table = chunk.table
+    stated_units = {unit_in(table.names[position]), unit_in(table.unit_cell(position)), chunk.source.units}
+    if not any(stated_units):
+        return np.zeros(len(chunk), bool)
+    return chunk.passes(position, lambda text: unit_of_cell(text) not in (None, *stated_units))

@@ -1,5 +1,6 @@
-"""What column names, month names and "no data" marks mean, in English and Spanish."""
+"""What column names, month names, points of the compass and "no data" marks mean, in English and Spanish."""
 
+import math
 import re
 import unicodedata
 from functools import lru_cache
@@ -24,7 +25,14 @@ _MONTHS = (
     "november noviembre",
     "december diciembre",
 )
-MONTHS = {form: at + 1 for at, names in enumerate(_MONTHS) for name in names.split() for form in (name, name[:3])}
+MONTHS = {
+    form: number for number, names in enumerate(_MONTHS, 1) for name in names.split() for form in (name, name[:3])
+}
+
+# Degrees by name. Spanish writes "o" for the west.
+_POINTS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
+COMPASS = {name: 22.5 * index for index, point in enumerate(_POINTS) for name in (point, point.replace("w", "o"))}
+COMPASS |= dict.fromkeys(("vrb", "var", "variable", "calm", "calma", "c"), math.nan)
 
 
 def _set(text: str) -> frozenset[str]:
@@ -62,6 +70,9 @@ _EXACT = {
     "index": _set("index indice n no num numero sample muestra record"),
 }
 _ROLE_OF_NAME = {name: role for role, names in _EXACT.items() for name in names}
+# Digits and their punctuation, or a date with its month in letters.
+_VALUE = re.compile(r"[-+−'\s]*[.,]?\d[\d\s.,:/+\-eETZ]*|\d{1,4}[-/ .](?:de )?[a-zA-Z]{3,10}[-/ .,]+(?:de )?\d.*")
+_YEAR = re.compile(r"(1[7-9]|2[01])\d\d(\.0)?")  # 1700 to 2199
 _UNIT_AT_END = re.compile(r"(?:^|[\s_(\[,])((?:0[.,]1 ?)?m[/_ ]?s|mps|km[/_ ]?hr?|kph|kts?|kn|knots|nudos|mph)[)\]]?$")
 
 
@@ -71,7 +82,9 @@ def plain(text: str) -> str:
     if text.isascii():
         return text.strip().lower()
     letters = unicodedata.normalize("NFKD", text)
-    return "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf")).strip().lower()
+    accents_and_invisibles = ("Mn", "Cf")
+    bare = "".join(letter for letter in letters if unicodedata.category(letter) not in accents_and_invisibles)
+    return bare.strip().lower()
 
 
 def squash(name: str) -> str:
@@ -80,7 +93,28 @@ def squash(name: str) -> str:
 
 
 def words(name: str) -> list[str]:
-    return re.findall(r"[a-z]+|\d+(?:\.\d+)?", plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)))
+    """A name's plain words and numbers: "WindSpeed_10m" gives wind, speed, 10 and m."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)
+    return re.findall(r"[a-z]+|\d+(?:\.\d+)?", plain(spaced))
+
+
+def is_missing(cell: str) -> bool:
+    return plain(cell) in MISSING
+
+
+@lru_cache(maxsize=4096)
+def is_value(cell: str) -> bool:
+    """Whether a cell looks like a number or a date, and so unlike a name."""
+    return bool(_VALUE.fullmatch(cell.strip()))
+
+
+def is_year(cell: str) -> bool:
+    return bool(_YEAR.fullmatch(cell))
+
+
+def unit_of_cell(cell: str) -> str | None:
+    """The speed unit that a whole cell spells, as "(m/s)" does in a row of units."""
+    return unit_named(cell.strip("()[]"))
 
 
 @lru_cache(maxsize=4096)
@@ -102,7 +136,7 @@ def role_of(name: str) -> str | None:
         return "date"
     if parts & _CLOCK and not (unit_in(name) or parts & _MEAN):
         return "clock"
-    if parts & _SPREAD and not re.search(r"\d[ _-]?min", plain(name)):
+    if parts & _SPREAD and not re.search(r"\d[ _-]?min", plain(name)):  # "10 min" is no minimum
         return None
     if parts & _DIRECTION:
         return "direction"
@@ -136,4 +170,9 @@ def names_gust(name: str) -> bool:
 def _compound_parts(name: str) -> set[str]:
     """The two words of a name such as "velocidadracha", whose letter case no longer separates them."""
     known = _DIRECTION | _GUST | _LARGEST | _SPEED | _MEAN
-    return {part for at in range(2, len(name)) if {name[:at], name[at:]} <= known for part in (name[:at], name[at:])}
+    parts = set()
+    for cut in range(2, len(name)):
+        halves = {name[:cut], name[cut:]}
+        if halves <= known:
+            parts |= halves
+    return parts
