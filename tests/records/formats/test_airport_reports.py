@@ -1,4 +1,4 @@
-"""Made-up files in the shape of each provider's format."""
+"""Made-up airport reports, as ISD, the IEM and GHCNh give them."""
 
 import gzip
 
@@ -102,69 +102,3 @@ def test_a_cut_last_line_is_reported_and_a_broken_middle_one_refused(tmp_path):
 def test_isd_lite(tmp_path):
     lines = "2018 01 01 00  -139  -206 10370   310    51     2 -9999 -9999\n2018 01 01 01  -150  -211 10374     0 -9999     2     0 -9999\n"
     np.testing.assert_array_equal(read_text(tmp_path, lines)[0].data["mean_ms"], [5.1, np.nan])
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        '"STATION","DATE","LATITUDE","LONGITUDE","ELEVATION","MXSPD","GUST","FRSHTT"\n'
-        '"01234599999","2015-01-01","0.0","0.0","999.9"," 20.0"," 40.0","010010"\n'
-        '"01234599999","2015-01-02","0.0","0.0","999.9"," 10.0","999.9","010000"\n',
-        "STN--- WBAN   YEARMODA    TEMP       DEWP      SLP        STP       VISIB      WDSP     MXSPD   GUST    MAX     MIN   PRCP   SNDP   FRSHTT\n"
-        "012345 99999  20150101    50.0 24    40.0 24  1010.0 19  1000.0 24    5.0 24    9.0 24   20.0   40.0    60.0*   40.0*  0.00G 999.9  010010\n"
-        "012345 99999  20150102    50.0 24    40.0 24  1010.0 19  1000.0 24    5.0 24    9.0 24   10.0  999.9    60.0    40.0   0.00G 999.9  010000\n",
-    ],
-)
-def test_gsod(tmp_path, content):
-    (record,) = read_text(tmp_path, content)
-    assert (record.station.id, record.station.latitude, record.sparse_gusts) == ("01234599999", None, True)
-    np.testing.assert_allclose(record.data["gust_ms"], [40 * KT, np.nan])
-    np.testing.assert_allclose(record.data["mean_ms"], [20 * KT, 10 * KT])
-    assert record.data["thunder"].tolist() == [1, 0]
-
-
-def test_knmi_daily_and_hourly(tmp_path):
-    daily = "BRON: made up\r\nFXX = gust\r\n# 999    5.180   52.100    1.90  Nergens\r\n\r\n# STN,YYYYMMDD,DDVEC,   FG,  FHX,  FXX\r\n\r\n  999,19991231,    0,   50,   90,  250\r\n  999,20000101,  360,     ,     ,     \r\n"
-    (record,) = read_text(tmp_path, daily)
-    assert (record.station.name, record.station.latitude, record.mean_s) == ("Nergens", 52.1, 3600)
-    np.testing.assert_array_equal(
-        frame(record)[["gust_ms", "mean_ms", "direction_deg", "line"]], [[25, 9, np.nan, 7], [np.nan, np.nan, 360, 8]]
-    )
-    (record,) = read_text(tmp_path, "# STN,YYYYMMDD,HH,DD,FH,FX\n999,19991231,24,990,100,200\n")
-    assert record.data["time"][0] == np.datetime64("1999-12-31T23:00")
-
-
-def test_toa5(tmp_path):
-    content = (
-        '"TOA5","Azotea","CR1000"\n"TIMESTAMP","RECORD","Temp_Max","WS_ms_Max","WS_ms_TMx","WS_ms_Avg","WindDir"\n'
-        '"TS","RN","C","meters/second","","meters/second","degrees"\n"","","Max","Max","TMx","Avg","Smp"\n'
-        '"2020-01-01 01:00:00",1,30,12.5,"2020-01-01 00:14:00",6,90\n"2020-01-01 02:00:00",2,30,"NAN","",5,95\n'
-    )
-    (record,) = read_text(tmp_path, content)
-    assert record.station.id == "Azotea"
-    np.testing.assert_array_equal(
-        frame(record)[["gust_ms", "mean_ms", "direction_deg"]], [[12.5, 6, 90], [np.nan, 5, 95]]
-    )
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        "Servicio Meteorológico Nacional\nEstación:,INVENTADA\nLatitud:,19.5\nLongitud:,-99.1\n\n"
-        "Fecha Local,Fecha UTC,Dirección del Viento (grados),Dirección de ráfaga (grados),Rapidez de viento (km/h),Rapidez de ráfaga (km/h),\n"
-        "2023-04-15 10:20:00,2023-04-15 16:20:00,100,120,18,36,\n".encode("latin-1"),
-        "fecha,DirViento,DirRafaga,RapViento,RapRafaga\n15/04/2023 10:20,100,120,18,36\n",
-        "Date,Time,Dir,WSMDir,WSK,WSMK\n15/04/2023,10:20,100,120,18,36\n",
-    ],
-)
-def test_smn(tmp_path, content):
-    (record,) = read_text(tmp_path, content)
-    assert frame(record)[["time", "gust_ms", "mean_ms", "direction_deg"]].iloc[0].tolist() == [
-        pd.Timestamp("2023-04-15 10:20"),
-        10,
-        5,
-        120,
-    ]
-    assert record.mean_s == 600
-    if isinstance(content, bytes):
-        assert (record.station.id, record.station.longitude) == ("INVENTADA", -99.1)
