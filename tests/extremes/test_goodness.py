@@ -12,7 +12,7 @@ def test_p_values_hold_their_level_under_rounding_and_see_a_misfit(step):
     def rejected(samples):
         return np.mean(
             [
-                fit_annual("gumbel-lmom", (row / step).round() * step, PERIODS, test=True).p_value <= 0.05
+                fit_annual("gumbel-lmom", (row / step).round() * step, PERIODS, with_p_value=True).p_value <= 0.05
                 for row in samples
             ]
         )

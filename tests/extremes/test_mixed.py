@@ -6,7 +6,7 @@ from scipy import optimize, stats
 from simulation import poisson_storms
 from support import analyse, daily_gusts
 from windclimate.extremes.laws import parameters
-from windclimate.extremes.mixed import fit_mixed, part_from_maxima, part_from_storms
+from windclimate.extremes.mixed import fit_mixed, kind_from_maxima, kind_from_storms
 
 PERIODS = np.array([50.0])
 CATALOG = '[[source]]\nid = "s"\nfiles = ["a.csv"]\n[[station]]\nid = "a"\n'
@@ -19,8 +19,8 @@ def test_mixed_laws_multiply():
     held = 0
     for _ in range(300):
         parts = {
-            "a": part_from_storms("a", poisson_storms(rng, 20)),
-            "b": part_from_storms("b", poisson_storms(rng, 20, 4, 12, 4)),
+            "a": kind_from_storms("a", poisson_storms(rng, 20)),
+            "b": kind_from_storms("b", poisson_storms(rng, 20, 4, 12, 4)),
         }
         speed, lower, upper = fit_mixed(parts, PERIODS, 40).curve.level(PERIODS[0])
         held += lower < truth < upper
@@ -32,7 +32,7 @@ def test_mixed_laws_multiply():
 def test_labelled_maxima_give_back_the_law_of_a_kind_that_seldom_wins():
     rng = np.random.default_rng(3)
     common, rare = rng.gumbel(25, 2, 1500), rng.gumbel(12, 8, 1500)
-    location, scale, _ = part_from_maxima("rare", np.maximum(common, rare), rare > common).law
+    location, scale, _ = kind_from_maxima("rare", np.maximum(common, rare), rare > common).law
     assert [location, scale] == pytest.approx([12, 8], abs=1.2)
 
 

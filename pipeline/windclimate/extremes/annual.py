@@ -49,8 +49,8 @@ ANNUAL_MODELS = {
 }
 
 
-def fit_annual(name: str, maxima_ms: Floats, return_periods: Floats, test: bool = False) -> Fitted:
-    """Fit one model, and with `test` judge its goodness of fit. Whatever the values, the result has a status."""
+def fit_annual(name: str, maxima_ms: Floats, return_periods: Floats, with_p_value: bool = False) -> Fitted:
+    """Fit one model, and if asked judge its goodness of fit. Whatever the values, the result has a status."""
     model = ANNUAL_MODELS[name]
     ascending_ms = np.sort(maxima_ms)
     n = len(maxima_ms)
@@ -62,7 +62,7 @@ def fit_annual(name: str, maxima_ms: Floats, return_periods: Floats, test: bool 
     with np.errstate(all="ignore"):
         fitted = _fit_with_intervals(name, model, ascending_ms)
         fitted = judged(fitted, return_periods, largest_ms=ascending_ms[-1])
-        if test and fitted.status == "ok":
+        if with_p_value and fitted.status == "ok":
             fitted = replace(fitted, p_value=_p_value(model.estimate, ascending_ms, fitted.law))
         return fitted
 

@@ -26,7 +26,7 @@ _NEWTON_STEPS = 6
 
 
 @dataclass(frozen=True)
-class Part:
+class StormKindFit:
     """One kind of storm. `law` and `draws` are None if there are too few of them."""
 
     n: int
@@ -34,7 +34,7 @@ class Part:
     draws: Floats | None = None
 
 
-def part_from_storms(kind: str, storms: Storms) -> Part:
+def kind_from_storms(kind: str, storms: Storms) -> StormKindFit:
     """An exponential tail through a kind's n strongest storms, as the Gumbel law of its annual maximum.
 
     scale = the mean excess, and location = threshold + scale ln(n / years). In the draws, the sum of the excesses over
@@ -42,7 +42,7 @@ def part_from_storms(kind: str, storms: Storms) -> Part:
     """
     count = len(storms.peaks_ms)
     if count < MIN_OF_A_KIND or storms.years < MIN_OBSERVED_YEARS or np.ptp(storms.peaks_ms) == 0:
-        return Part(count)
+        return StormKindFit(count)
     threshold_ms = storms.threshold_for(_count_in_tail(storms))
     excess_ms = storms.above(threshold_ms) - threshold_ms
     n = len(excess_ms)
@@ -53,7 +53,7 @@ def part_from_storms(kind: str, storms: Storms) -> Part:
     drawn_scale_ms = excess_ms.sum() / rng.gamma(n, size=_DRAWS)
     drawn_rate = rng.gamma(n, size=_DRAWS) / storms.years
     drawn_location_ms = threshold_ms + drawn_scale_ms * np.log(drawn_rate)
-    return Part(n, laws(location_ms, scale_ms), laws(drawn_location_ms, drawn_scale_ms))
+    return StormKindFit(n, laws(location_ms, scale_ms), laws(drawn_location_ms, drawn_scale_ms))
 
 
 def _count_in_tail(storms: Storms) -> int:
@@ -65,7 +65,7 @@ def _count_in_tail(storms: Storms) -> int:
     return min(round(_STORMS_PER_YEAR * storms.years), most)
 
 
-def part_from_maxima(kind: str, maxima_ms: Floats, is_of_kind: Bools) -> Part:
+def kind_from_maxima(kind: str, maxima_ms: Floats, is_of_kind: Bools) -> StormKindFit:
     """Maximum likelihood from labelled annual maxima: in the other years this kind stayed below the year's maximum.
 
     With x the maxima above their lowest, let S = sum(exp(-x / scale)) over all years. For the kind's n years,
@@ -73,7 +73,7 @@ def part_from_maxima(kind: str, maxima_ms: Floats, is_of_kind: Bools) -> Part:
     """
     n = int(is_of_kind.sum())
     if n < MIN_OF_A_KIND or np.ptp(maxima_ms[is_of_kind]) == 0:
-        return Part(n)
+        return StormKindFit(n)
     lowest_ms = maxima_ms.min()
     x = maxima_ms - lowest_ms
     scales_ms = x.std() * _SCALES_OVER_DEVIATION
@@ -87,7 +87,7 @@ def part_from_maxima(kind: str, maxima_ms: Floats, is_of_kind: Bools) -> Part:
     posterior = np.exp(log_likelihood - log_likelihood[best]) * scales_ms
     drawn = rng.choice(len(scales_ms), _DRAWS, p=posterior / posterior.sum())
     drawn_location_ms = lowest_ms + scales_ms[drawn] * np.log(rng.gamma(n, size=_DRAWS) / sums[drawn])
-    return Part(n, laws(location_ms, scales_ms[best]), laws(drawn_location_ms, scales_ms[drawn]))
+    return StormKindFit(n, laws(location_ms, scales_ms[best]), laws(drawn_location_ms, scales_ms[drawn]))
 
 
 def combined_level(laws_by_kind: Floats, return_periods: Floats) -> Floats:
@@ -111,7 +111,9 @@ def _curve(laws_by_kind: Floats, draws_by_kind: Floats, return_periods: Floats) 
     return HazardCurve.with_bounds(return_periods, combined_level(laws_by_kind, return_periods), lower_ms, upper_ms)
 
 
-def fit_mixed(parts: dict[str, Part], return_periods: Floats, largest_ms: float, unmixed: Part | None = None) -> Fitted:
+def fit_mixed(
+    parts: dict[str, StormKindFit], return_periods: Floats, largest_ms: float, unmixed: StormKindFit | None = None
+) -> Fitted:
     """The model of all kinds together. `unmixed` is the same estimator's fit of all kinds as one."""
     n = sum(part.n for part in parts.values())
     for kind, part in parts.items():

@@ -15,7 +15,7 @@ GOOD, SUSPECT, WRONG, SENTINEL = 0, 1, 2, 3
 # Of thunder, beside 1 for yes and 0 for no.
 NOT_OBSERVED = -1
 
-MOST_MS = {"gust": 115.0, "mean": 90.0}  # the world record gust is 113 m/s
+HIGHEST_POSSIBLE_MS = {"gust": 115.0, "mean": 90.0}  # the world record gust is 113 m/s
 
 _LOWEST_LAND_M = -450
 _HIGHEST_LAND_M = 8900

@@ -8,9 +8,9 @@ from windclimate.common.arrays import Floats
 from windclimate.common.notes import Note, assumption, info, say, warning
 from windclimate.records.series import LazyRecord, Origin
 from windclimate.stations.extremes import StationExtremes, analyse_extremes
-from windclimate.stations.maxima.non_cyclone import Window
+from windclimate.stations.maxima.non_cyclone import CycloneWindow
 from windclimate.stations.standardise.measured import measured_gust_curve, measured_roughness_m, with_roughness
-from windclimate.towers.analysis import KINDS, TowerResult, analyse_tower
+from windclimate.towers.analysis import STRUCTURE_KINDS, TowerResult, analyse_tower
 from windclimate.towers.exposure import MeasuredExposure
 
 
@@ -30,16 +30,18 @@ def analyse_station(
     records: list[LazyRecord],
     analysis: Analysis,
     towers: Mapping[str, MeasuredExposure],
-    cyclones: Sequence[Window],
+    cyclones: Sequence[CycloneWindow],
 ) -> StationResult:
     """`towers` are those whose measurements the station borrows, and `cyclones` the passages that a map counts."""
     if not records:
         note = warning("The catalog describes this station, but no file holds it. Check its id.")
         return StationResult(station, "no-wind", say("no file holds wind for this station"), [note])
 
-    of_structure = [record for record in records if record.kind in KINDS]
+    of_structure = [record for record in records if record.kind in STRUCTURE_KINDS]
     tower = analyse_tower(station, of_structure) if of_structure else None
-    origins = [Origin(record.load(), record.file, record.source) for record in records if record.kind not in KINDS]
+    origins = [
+        Origin(record.load(), record.file, record.source) for record in records if record.kind not in STRUCTURE_KINDS
+    ]
     if not origins:
         reason = say("a record of the wind's structure, not of its extremes")
         return StationResult(station, "tower", reason, _stated_assumptions(records), tower=tower)

@@ -19,7 +19,7 @@ from windclimate.stations.maxima.annual import AnnualMaxima, annual_maxima
 from windclimate.stations.maxima.directions import directional_factors
 from windclimate.stations.maxima.homogeneity import homogeneity_warnings
 from windclimate.stations.maxima.joined import used_maxima
-from windclimate.stations.maxima.non_cyclone import Window, without_cyclones
+from windclimate.stations.maxima.non_cyclone import CycloneWindow, without_cyclones
 from windclimate.stations.models import StationModels, fit_models
 from windclimate.stations.quality.control import check
 from windclimate.stations.standardise.factors import GustCurve
@@ -51,7 +51,7 @@ def analyse_extremes(
     origins: list[Origin],
     analysis: Analysis,
     gust_curve: GustCurve | None = None,
-    cyclones: Sequence[Window] = (),
+    cyclones: Sequence[CycloneWindow] = (),
 ) -> StationExtremes:
     """`cyclones` are the passages that a map's track model counts, and that must not be counted twice."""
     published = np.array(analysis.return_periods, float)

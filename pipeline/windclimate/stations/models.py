@@ -9,7 +9,7 @@ from windclimate.common.arrays import Floats
 from windclimate.common.notes import say
 from windclimate.extremes.annual import ANNUAL_MODELS, fit_annual
 from windclimate.extremes.fitted import Fitted
-from windclimate.extremes.mixed import Part, fit_mixed, part_from_maxima, part_from_storms
+from windclimate.extremes.mixed import StormKindFit, fit_mixed, kind_from_maxima, kind_from_storms
 from windclimate.extremes.peaks import Storms, fit_peaks
 from windclimate.extremes.selection import select
 from windclimate.stations.maxima.annual import AnnualMaxima
@@ -25,7 +25,7 @@ LEAST_SHARE_OF_YEARS = 0.9  # kinds of storm come from one record, which must ho
 class StationModels:
     maxima_ms: dict[int, float]  # the years that are fitted
     storms: Storms | None  # None without a time series of a value a day or more
-    storm_kinds: dict[str, Part]  # empty if nothing tells two kinds apart
+    storm_kinds: dict[str, StormKindFit]  # empty if nothing tells two kinds apart
     fits: dict[str, Fitted]
     selected: Fitted | None
     reason: str  # why that one, or why none
@@ -35,7 +35,7 @@ def fit_models(station: Station, records: list[AnnualMaxima], return_periods: Fl
     """`records` holds the station's time series first, if it has one."""
     maxima_ms = used_maxima(records)
     sample_ms = np.array(list(maxima_ms.values()))
-    fits = {name: fit_annual(name, sample_ms, return_periods, test=True) for name in ANNUAL_MODELS}
+    fits = {name: fit_annual(name, sample_ms, return_periods, with_p_value=True) for name in ANNUAL_MODELS}
 
     storms = storms_of(records[0]) if records and has_storms(records[0]) else None
     for name in PEAK_MODELS:
@@ -44,12 +44,12 @@ def fit_models(station: Station, records: list[AnnualMaxima], return_periods: Fl
         else:
             fits[name] = fit_peaks(name, storms, station.threshold_ms, return_periods)
 
-    storm_kinds: dict[str, Part] = {}
+    storm_kinds: dict[str, StormKindFit] = {}
     longest = max(records, key=lambda record: record.used.sum(), default=None)
     if longest is not None and longest.used.sum() >= LEAST_SHARE_OF_YEARS * len(maxima_ms):
         storm_kinds = _fit_each_kind(longest, station.event)
         if storm_kinds:
-            all_as_one = part_from_storms("all", storms_of(longest)) if has_storms(longest) else None
+            all_as_one = kind_from_storms("all", storms_of(longest)) if has_storms(longest) else None
             largest_ms = float(np.nanmax(longest.speed_ms))
             fits["mixed"] = fit_mixed(storm_kinds, return_periods, largest_ms, all_as_one)
 
@@ -57,7 +57,7 @@ def fit_models(station: Station, records: list[AnnualMaxima], return_periods: Fl
     return StationModels(maxima_ms, storms, storm_kinds, fits, selected, reason)
 
 
-def _fit_each_kind(record: AnnualMaxima, events: list[Event]) -> dict[str, Part]:
+def _fit_each_kind(record: AnnualMaxima, events: list[Event]) -> dict[str, StormKindFit]:
     """From the kind's own storms in a time series, and else from the annual maxima that it brought."""
     has_wind = record.reference.speed_ms > 0
     rows_by_kind = {kind: rows for kind, rows in kinds_of(record, events).items() if (rows & has_wind).any()}
@@ -66,8 +66,8 @@ def _fit_each_kind(record: AnnualMaxima, events: list[Event]) -> dict[str, Part]
     parts = {}
     for kind, rows in rows_by_kind.items():
         if has_storms(record):
-            parts[kind] = part_from_storms(kind, storms_of(record, rows, separation_of(kind)))
+            parts[kind] = kind_from_storms(kind, storms_of(record, rows, separation_of(kind)))
         else:
             is_of_kind = rows[record.rows[record.used]]
-            parts[kind] = part_from_maxima(kind, record.speed_ms[record.used], is_of_kind)
+            parts[kind] = kind_from_maxima(kind, record.speed_ms[record.used], is_of_kind)
     return parts

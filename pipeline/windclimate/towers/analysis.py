@@ -13,7 +13,7 @@ from windclimate.towers.reconstruction import reconstructed_profile
 from windclimate.towers.reviews import RejectedSpan, reviewed
 from windclimate.towers.turbulence import GustFactor, Turbulence, logged_turbulence
 
-KINDS = ("tower", "samples", "exponents")
+STRUCTURE_KINDS = ("tower", "samples", "exponents")
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import numpy as np
 from windclimate.catalog.model import Tower
 from windclimate.common.arrays import Bools, Floats, Ints, Times, concatenate, run_lengths
 from windclimate.common.notes import Note, info
-from windclimate.records.record import MOST_MS, Record
+from windclimate.records.record import HIGHEST_POSSIBLE_MS, Record
 
 _WINDY_MS = 2.0  # at any sensor, for a zero or a frozen reading to be a fault
 _STUCK_READINGS = 36  # equal ones in a row: six hours of 10 min means
@@ -109,9 +109,9 @@ def _side_by_side(records: list[Record]) -> _Sensors:
 
 def _blank_faults(sensors: _Sensors) -> list[Note]:
     """Blank, in place, what is impossible, and what is dead or frozen while the mast shows wind."""
-    impossible_mean = (sensors.mean_ms < 0) | (sensors.mean_ms > MOST_MS["mean"])
+    impossible_mean = (sensors.mean_ms < 0) | (sensors.mean_ms > HIGHEST_POSSIBLE_MS["mean"])
     sensors.mean_ms[impossible_mean] = np.nan
-    impossible_gust = (sensors.gust_ms < sensors.mean_ms) | (sensors.gust_ms > MOST_MS["gust"])
+    impossible_gust = (sensors.gust_ms < sensors.mean_ms) | (sensors.gust_ms > HIGHEST_POSSIBLE_MS["gust"])
     sensors.gust_ms[impossible_gust] = np.nan
 
     windy = np.nan_to_num(sensors.mean_ms).max(axis=1) > _WINDY_MS

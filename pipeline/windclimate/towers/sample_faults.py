@@ -6,7 +6,7 @@
 import numpy as np
 
 from windclimate.common.arrays import Bools, Floats, Ints, runs
-from windclimate.records.record import MOST_MS
+from windclimate.records.record import HIGHEST_POSSIBLE_MS
 
 _FROZEN_US = 60_000_000  # no wind is steady for a minute
 _CALM_MS = 2.0  # below it a cup may well stand still
@@ -59,7 +59,7 @@ def is_spike(wind_ms: Floats, step_us: float) -> Bools:
 
 def _is_impossible(wind_ms: Floats) -> Bools:
     """Beyond the fastest gust on record; or a speed, unlike a component, below zero."""
-    impossible = (np.abs(wind_ms) > MOST_MS["gust"]).any(axis=0)
+    impossible = (np.abs(wind_ms) > HIGHEST_POSSIBLE_MS["gust"]).any(axis=0)
     if len(wind_ms) == 1:
         impossible |= wind_ms[0] < 0
     return np.asarray(impossible)

@@ -39,7 +39,7 @@ class Grid:
             return
         field = np.ma.masked_invalid(speed_kmh.reshape(len(self.latitudes), -1))
         contours = contourpy.contour_generator(self.longitudes, self.latitudes, field, line_type="Separate")
-        levels_kmh = round_levels(np.nanmin(speed_kmh), np.nanmax(speed_kmh))
+        levels_kmh = contour_levels(np.nanmin(speed_kmh), np.nanmax(speed_kmh))
         for level_kmh in levels_kmh[levels_kmh > 0]:
             lines = [np.round(np.asarray(line), _LINE_DECIMALS) for line in contours.lines(level_kmh) if len(line) > 1]
             if lines:
@@ -52,7 +52,7 @@ def _axis(first_deg: float, last_deg: float, step_deg: float) -> Floats:
     return (first_deg + step_deg * np.arange(step_count + 1)).round(9)
 
 
-def round_levels(least: float, most: float) -> Floats:
+def contour_levels(least: float, most: float) -> Floats:
     """Evenly spaced round values that enclose `least` and `most`."""
     step = _round_step(most - least)
     return np.arange(np.floor(least / step), np.ceil(most / step) + 1) * float(step)

@@ -14,11 +14,11 @@ from windclimate.refresh.cache.stations import load_summary, save_station
 from windclimate.refresh.jobs.intake import SourceIntake
 from windclimate.refresh.plan import Plan
 from windclimate.stations.analysis import analyse_station
-from windclimate.stations.maxima.non_cyclone import Window
+from windclimate.stations.maxima.non_cyclone import CycloneWindow
 from windclimate.stations.rows import add_station
 from windclimate.stations.standardise.measured import OWN_GUSTS
 from windclimate.stations.summary import summarise
-from windclimate.towers.analysis import KINDS
+from windclimate.towers.analysis import STRUCTURE_KINDS
 from windclimate.warehouse.tables import Tables
 
 
@@ -28,7 +28,7 @@ class StationJob:
     records: list[CachedRecord]
     analysis: Analysis
     towers: list["StationJob"]  # those whose measurements it borrows
-    cyclones: list[Window]
+    cyclones: list[CycloneWindow]
     entry: Path
 
     def is_done(self) -> bool:
@@ -55,7 +55,7 @@ def station_jobs(plan: Plan, intakes: list[SourceIntake], cyclones: list[Cyclone
 
     of_structure: dict[str, list[CachedRecord]] = {}
     for station_id in records:
-        if tower_records := [record for record in records[station_id] if record.kind in KINDS]:
+        if tower_records := [record for record in records[station_id] if record.kind in STRUCTURE_KINDS]:
             of_structure[station_id] = tower_records
     lenders = _lending_towers(plan, list(of_structure))
     return [
@@ -121,12 +121,12 @@ def _lending_towers(plan: Plan, tower_ids: list[str]) -> dict[str, list[str]]:
     return lenders
 
 
-def _cyclone_windows(station: Station, cyclones: list[CycloneField]) -> list[Window]:
+def _cyclone_windows(station: Station, cyclones: list[CycloneField]) -> list[CycloneWindow]:
     field = field_at(cyclones, station.latitude, station.longitude)
     if field is None or station.latitude is None or station.longitude is None:
         return []
     passages = field.history.passages(station.latitude, station.longitude)
-    return [Window(passage.start, passage.end, passage.gust_ms) for passage in passages]
+    return [CycloneWindow(passage.start, passage.end, passage.gust_ms) for passage in passages]
 
 
 def run_station_job(job: StationJob) -> None:

@@ -11,7 +11,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
 from windclimate.catalog.model import Map
-from windclimate.common.geography.grid import Grid, round_levels
+from windclimate.common.geography.grid import Grid, contour_levels
 from windclimate.common.geography.land import lines
 from windclimate.common.language import Translator
 from windclimate.common.units import KMH_PER_MS
@@ -95,7 +95,7 @@ def _on_grid(grid: Grid, nodes: pd.DataFrame, values: "pd.Series[Any]") -> Any:
 def _draw_isotachs(page: _Page, grid: Grid, nodes: pd.DataFrame, t: Translator) -> None:
     axes = page.speed_axes
     speed_kmh = _on_grid(grid, nodes, nodes.speed_ms * KMH_PER_MS)
-    levels = round_levels(speed_kmh.min(), speed_kmh.max() + _LEAST_RANGE)
+    levels = contour_levels(speed_kmh.min(), speed_kmh.max() + _LEAST_RANGE)
     colours = ListedColormap(colormaps["YlGnBu"](np.linspace(0, 0.72, 64)))  # its dark end would hide the labels
     filled = axes.contourf(grid.longitudes, grid.latitudes, speed_kmh, levels, cmap=colours)
     contours = axes.contour(grid.longitudes, grid.latitudes, speed_kmh, levels, colors=INK, linewidths=0.5)
@@ -123,7 +123,7 @@ def _draw_uncertainty(page: _Page, grid: Grid, nodes: pd.DataFrame, t: Translato
     if not percent.count():
         return
     if percent.min() < _MOST_HALF_WIDTH_PERCENT:
-        levels = round_levels(percent.min(), min(percent.max(), _MOST_HALF_WIDTH_PERCENT) + _LEAST_RANGE)
+        levels = contour_levels(percent.min(), min(percent.max(), _MOST_HALF_WIDTH_PERCENT) + _LEAST_RANGE)
     else:
         levels = np.array([0.0, _MOST_HALF_WIDTH_PERCENT])
     axes = page.uncertainty_axes

@@ -13,7 +13,7 @@ _CLOCK_MARGIN = np.timedelta64(12, "h")  # the station's clock may not be UTC
 _LEAST_MODELLED_SHARE = 2 / 3  # of a measured gust: the wind field errs by about a quarter
 
 
-class Window(NamedTuple):
+class CycloneWindow(NamedTuple):
     """A cyclone's passage by a station, in UTC."""
 
     start: np.datetime64
@@ -21,7 +21,7 @@ class Window(NamedTuple):
     gust_ms: float  # modelled
 
 
-def without_cyclones(record: AnnualMaxima, windows: list[Window]) -> AnnualMaxima:
+def without_cyclones(record: AnnualMaxima, windows: list[CycloneWindow]) -> AnnualMaxima:
     """The record outside the windows. A year is lost where the record cannot tell its largest other gust."""
     series = record.reference.series
     speed_ms = record.reference.speed_ms.copy()
@@ -41,7 +41,7 @@ def without_cyclones(record: AnnualMaxima, windows: list[Window]) -> AnnualMaxim
     return replace(record, reference=replace(record.reference, speed_ms=speed_ms), rows=rows, reasons=reasons)
 
 
-def _undated_maxima_of(window: Window, series: Series, speed_ms: Floats) -> Bools:
+def _undated_maxima_of(window: CycloneWindow, series: Series, speed_ms: Floats) -> Bools:
     """A maximum without a date is taken for a cyclone's if one passed that year with a modelled gust of 2/3 of it."""
     same_year = series.data["time"].astype("datetime64[Y]") == window.start.astype("datetime64[Y]")
     return np.asarray(series.undated & same_year & (window.gust_ms >= _LEAST_MODELLED_SHARE * speed_ms))

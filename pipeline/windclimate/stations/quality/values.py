@@ -6,7 +6,7 @@ import numpy as np
 
 from windclimate.common.arrays import runs
 from windclimate.common.notes import say
-from windclimate.records.record import MOST_MS, SENTINEL, SUSPECT, WRONG
+from windclimate.records.record import HIGHEST_POSSIBLE_MS, SENTINEL, SUSPECT, WRONG
 from windclimate.records.series import Series
 from windclimate.stations.quality.finding import QUANTITIES, Finding
 
@@ -24,7 +24,7 @@ def not_speeds(series: Series) -> Iterator[Finding]:
         sentinel = series.data[f"{quantity}_code"] == SENTINEL
         yield Finding("sentinel", "rejected", quantity, np.flatnonzero(sentinel), say("a code for missing data"))
 
-        impossible = (speed_ms < 0) | (speed_ms > MOST_MS[quantity])
+        impossible = (speed_ms < 0) | (speed_ms > HIGHEST_POSSIBLE_MS[quantity])
         if series.annual:
             impossible |= speed_ms == 0
         rows = np.flatnonzero(impossible & ~sentinel)
