@@ -7,7 +7,6 @@ import numpy as np
 from windclimate.common.arrays import sector_centres
 from windclimate.common.curve import HazardCurve
 from windclimate.common.notes import say
-from windclimate.extremes.laws import parameters
 from windclimate.extremes.peaks import threshold_scan
 from windclimate.stations import wind_rose
 from windclimate.stations.analysis import StationResult
@@ -178,7 +177,7 @@ def _add_models(tables: Tables, station_id: str, models: StationModels) -> None:
             shape_upper=scan.shape_xi + scan.shape_margin,
         )
     for kind, part in models.storm_kinds.items():
-        location_ms, scale_ms = (None, None) if part.law is None else parameters(part.law)[:2]
+        location_ms, scale_ms, _ = (None, None, None) if part.law is None else part.law.tolist()
         tables.add(
             "storm_kinds", station_id=station_id, kind=kind, n=part.n, location_ms=location_ms, scale_ms=scale_ms
         )
