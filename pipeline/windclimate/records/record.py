@@ -1,7 +1,7 @@
 """The one shape that every reader returns."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -11,6 +11,8 @@ from windclimate.common.notes import Note
 
 # What is known against a value when it is read.
 GOOD, SUSPECT, WRONG, SENTINEL = 0, 1, 2, 3
+AT_LEAST = 4  # the true speed was this or more
+BELOW_THRESHOLD = 5  # of a missing gust: it was watched, and too small to report
 
 # Of thunder, beside 1 for yes and 0 for no.
 NOT_OBSERVED = -1
@@ -24,6 +26,23 @@ _UNKNOWN_ELEVATION_M = 999.9  # NOAA's code
 # annual: one maximum a year. series: one anemometer through time. tower: interval statistics at several heights.
 # samples: fast readings of one sensor. exponents: a published profile. tracks: cyclone fixes.
 Kind = Literal["annual", "series", "tower", "samples", "exponents", "tracks"]
+
+
+class ColumnRead(NamedTuple):
+    role: str  # gust, mean, direction, station, time and so on
+    name: str
+    reason: str  # why it has that role
+    unit: str | None = None  # of a speed, as the file has it
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How a file was read, for `inspect` and `fit` to show."""
+
+    columns: list[ColumnRead] = field(default_factory=list)
+    unread: list[str] = field(default_factory=list)
+    provider: str | None = None  # of a table whose header is a known one
+    model_output: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,6 +63,7 @@ class Record:
     boom_deg: float | None = None
     hints: dict[str, str] = field(default_factory=dict)  # by catalog key, a header that seems to state it
     notes: list[Note] = field(default_factory=list)
+    layout: Layout = field(default_factory=Layout)  # not kept in the cache
 
 
 _DEFAULTS: dict[str, tuple[float, type[Any]]] = {

@@ -7,7 +7,7 @@ import numpy as np
 
 from windclimate.catalog.model import Station
 from windclimate.common.arrays import Columns, concatenate, runs, take
-from windclimate.records.record import Record, located
+from windclimate.records.record import Layout, Record, located
 from windclimate.records.tables.cells import Chunk, StationIds
 from windclimate.records.tables.table import Table
 
@@ -57,8 +57,16 @@ class RowsByStation:
             yield self._stations[station_id], concatenate(parts)
 
     def records(
-        self, *, mean_s: float | None = None, peak_means: bool = False, sparse_gusts: bool = False
+        self,
+        *,
+        mean_s: float | None = None,
+        peak_means: bool = False,
+        sparse_gusts: bool = False,
+        layout: Layout | None = None,
     ) -> Iterator[Record]:
         """A series for each station, with the traits that the format fixes."""
         for station, data in self.stations():
-            yield Record(station, "series", data, mean_s, peak_means, sparse_gusts, notes=list(self._table.notes))
+            notes = self._table.notes + self._table.bad_rows.notes(data)
+            yield Record(
+                station, "series", data, mean_s, peak_means, sparse_gusts, notes=notes, layout=layout or Layout()
+            )

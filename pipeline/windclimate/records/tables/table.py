@@ -1,7 +1,7 @@
 """A table in any container: its names and first rows, and its chosen columns with their line numbers."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Protocol
@@ -11,6 +11,8 @@ import pyarrow as pa
 from windclimate.common.arrays import Ints
 from windclimate.common.errors import InputError, bad_input, suggest
 from windclimate.common.notes import Note
+from windclimate.records.record import ColumnRead, Layout
+from windclimate.records.tables.bad_rows import BadRows
 from windclimate.records.tables.vocabulary import is_missing, squash
 
 _DECIMAL_COMMA = re.compile(r"[-+]?(\d+,(\d\d?|\d{4,})|0,\d+)")
@@ -39,6 +41,21 @@ class Table:
     units: list[str] = field(default_factory=list)  # the row of units under the names, if any
     first_rows: list[list[str]] = field(default_factory=list)  # of data
     notes: list[Note] = field(default_factory=list)  # grows as rows are read
+
+    @cached_property
+    def bad_rows(self) -> BadRows:
+        """It grows as rows are read."""
+        return BadRows(self.label)
+
+    def layout(self, column_of: Mapping[str, int | None], unit: str | None = None) -> Layout:
+        """For a format that fixes its columns: by role, their positions. `unit` is that of its speeds."""
+        read = {role: position for role, position in column_of.items() if position is not None}
+        columns = [
+            ColumnRead(role, self.names[position], "the format", unit if role in ("gust", "mean") else None)
+            for role, position in read.items()
+        ]
+        unread = [name for position, name in enumerate(self.names) if name and position not in read.values()]
+        return Layout(columns, unread)
 
     @cached_property
     def decimal_commas(self) -> bool:
