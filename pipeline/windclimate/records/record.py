@@ -61,6 +61,10 @@ class Record:
     height_m: float | None = None  # where the file states it
     sensor: str = ""  # which of a mast's
     boom_deg: float | None = None
+    gust_s: float | None = None  # duration of the gusts, where the format fixes it
+    usual_gust_s: float | None = None  # of this kind of station: assumed where nothing states gust_s
+    usual_mean_s: float | None = None
+    unchecked_means: bool = False  # the provider lets false ones through, so they fill no gaps among the gusts
     hints: dict[str, str] = field(default_factory=dict)  # by catalog key, a header that seems to state it
     notes: list[Note] = field(default_factory=list)
     layout: Layout = field(default_factory=Layout)  # not kept in the cache
@@ -75,6 +79,10 @@ _DEFAULTS: dict[str, tuple[float, type[Any]]] = {
     "remark_ms": (np.nan, np.float64),  # the largest gust in the report's own text
     "thunder": (NOT_OBSERVED, np.int8),
 }
+
+
+# Columns that only some records have: other winds of the same day. They are evidence, and never give a speed.
+DAY_WINDS = ("one_minute_ms", "fastest_mile_ms", "daily_mean_ms")
 
 
 def observations(time: Times, line: Array, **given: Array) -> Columns:

@@ -8,7 +8,7 @@ import numpy as np
 
 from windclimate.catalog.model import Source, Span
 from windclimate.common.arrays import Array, Bools, Columns, Ints, Times, concatenate, runs, take
-from windclimate.records.record import Record
+from windclimate.records.record import DAY_WINDS, Record
 
 DAY_S = 86_400
 MONTH_S = 31 * DAY_S
@@ -56,10 +56,12 @@ class Series:
 
     @classmethod
     def join(cls, origins: list[Origin], season_start_month: int = 1) -> "Series":
+        day_winds = [name for name in DAY_WINDS if any(name in origin.record.data for origin in origins)]
         parts = []
         for index, origin in enumerate(origins):
             columns = origin.record.data
-            parts.append(columns | {"origin": np.full(len(columns["time"]), index)})
+            lacking = {name: np.full(len(columns["time"]), np.nan) for name in day_winds if name not in columns}
+            parts.append(columns | lacking | {"origin": np.full(len(columns["time"]), index)})
         data = concatenate(parts)
         if not (np.diff(data["time"].view(np.int64)) >= 0).all():
             data = take(data, np.argsort(data["time"], kind="stable"))

@@ -108,6 +108,7 @@ def _warnings(
     for record, flags in zip(records, flags_by_record, strict=True):
         for flag in flags:
             notes += warnings.of_flag(flag)
+        notes += warnings.maxima_that_are_lower_bounds(record)
         notes += warnings.large_years_left_out(record, models.maxima_ms)
     notes += warnings.entries_without_effect(station, records)
     notes += homogeneity_warnings(np.array(list(models.maxima_ms), int), np.array(list(models.maxima_ms.values())))

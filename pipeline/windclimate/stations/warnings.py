@@ -7,7 +7,8 @@ import numpy as np
 from windclimate.catalog.model import Station
 from windclimate.common.notes import Note, say, warning
 from windclimate.extremes.fitted import USUAL_MAXIMUM_MS
-from windclimate.stations.flags import Flag
+from windclimate.records.record import AT_LEAST
+from windclimate.stations.flags import Flag, files_and_lines
 from windclimate.stations.maxima.annual import AnnualMaxima
 from windclimate.stations.models import StationModels
 
@@ -37,6 +38,27 @@ def of_flag(flag: Flag) -> Iterator[Note]:
                 reason=finding.detail,
                 change=f"{flag.v50_change_ms[index]:+.1f}",
             )
+
+
+def maxima_that_are_lower_bounds(record: AnnualMaxima) -> Iterator[Note]:
+    """Such a year is fitted as it reads, which lowers the design speed."""
+    reference = record.reference
+    series = reference.series
+    code = np.where(reference.from_mean, series.data["mean_code"], series.data["gust_code"])
+    rows = np.flatnonzero(code == AT_LEAST)
+    rows = rows[reference.speed_ms[rows] >= record.speed_ms[series.years[rows] - record.years[0]]]
+    years, first_of_year = np.unique(series.years[rows], return_index=True)
+    rows = rows[first_of_year]
+    files, lines = files_and_lines(series, rows)
+    for year, speed_ms, file, line in zip(years, reference.observed_ms[rows], files, lines, strict=True):
+        yield warning(
+            "The maximum of {year}, {speed} m/s ({file}, line {line}), is only a lower bound. "
+            "The design speed may be too low.",
+            year=year,
+            speed=f"{speed_ms:.1f}",
+            file=file,
+            line=line,
+        )
 
 
 def large_years_left_out(record: AnnualMaxima, fitted_maxima_ms: dict[int, float]) -> Iterator[Note]:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from windclimate.catalog.model import Analysis, Source, Station
-from windclimate.records.record import Record, observations
+from windclimate.records.record import SENTINEL, Record, observations
 from windclimate.records.series import Origin, Series
 from windclimate.stations.quality.control import check
 from windclimate.stations.standardise.reference import reference_speeds
@@ -16,6 +16,7 @@ def reference_of(gust_ms, mean_ms, sparse, hours=None):
     hours = np.arange(len(gust_ms)) if hours is None else np.array(hours)
     time = np.datetime64("2020-01-01T00") + hours
     data = observations(time, hours, gust_ms=np.array(gust_ms), mean_ms=np.array(mean_ms))
+    data["gust_code"][data["gust_ms"] == 999.9] = SENTINEL
     station = Station(id="a")
     origin = Origin(Record(station, "series", data, sparse_gusts=sparse), "a.csv", Source(id="s", files=["a.csv"]))
     return reference_speeds(check(Series.join([origin]), []), station, Analysis())
@@ -25,6 +26,7 @@ def reference_of(gust_ms, mean_ms, sparse, hours=None):
     ("gust_ms", "mean_ms", "sparse", "rows"),
     [
         pytest.param([BLANK, BLANK], [5, 6], False, [0, 1], id="no gusts at all"),
+        pytest.param([999.9, 999.9], [5, 6], False, [0, 1], id="only codes for missing gusts"),
         pytest.param([15, BLANK, BLANK], [10, 11.9, 12.1], False, [2], id="a logger's mean times 1.25"),
         pytest.param([15, 0], [10, 13], False, [1], id="a zero for a blank"),
         pytest.param([15, BLANK, BLANK, BLANK], [10, 13, 13, 13], False, [], id="frozen means"),

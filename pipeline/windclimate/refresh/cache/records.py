@@ -3,7 +3,7 @@
 import json
 import zipfile
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 
 import pyarrow as pa
@@ -14,7 +14,7 @@ from windclimate.common.notes import Note
 from windclimate.records.record import Record
 from windclimate.records.series import LazyRecord
 
-_TRAITS = ("hints", "kind", "mean_s", "peak_means", "sparse_gusts", "height_m", "sensor", "boom_deg", "notes")
+_TRAITS = [field.name for field in fields(Record) if field.name not in ("station", "data", "layout")]
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from windclimate.stations.quality.unit_changes import unit_changes
 # Each rule sees the series without what earlier ones rejected.
 RULES: tuple[Callable[[Series], Iterator[Finding]], ...] = (
     values.provider_flags,
+    values.lower_bounds,
     values.against_remarks,
     stuck,
     unit_changes,

@@ -6,7 +6,7 @@ import numpy as np
 
 from windclimate.common.arrays import runs
 from windclimate.common.notes import say
-from windclimate.records.record import HIGHEST_POSSIBLE_MS, SENTINEL, SUSPECT, WRONG
+from windclimate.records.record import AT_LEAST, HIGHEST_POSSIBLE_MS, SENTINEL, SUSPECT, WRONG
 from windclimate.records.series import Series
 from windclimate.stations.quality.finding import QUANTITIES, Finding
 
@@ -42,6 +42,14 @@ def provider_flags(series: Series) -> Iterator[Finding]:
         yield Finding("provider-flag", "flagged", quantity, suspect, say("the provider marks it as suspect"))
 
 
+def lower_bounds(series: Series) -> Iterator[Finding]:
+    """A speed written as "this or more". It is kept, since the wind was at least that strong."""
+    for quantity in QUANTITIES:
+        is_bound = (series.data[f"{quantity}_code"] == AT_LEAST) & ~np.isnan(series.data[f"{quantity}_ms"])
+        detail = say("a lower bound: the true speed was this or more")
+        yield Finding("lower-bound", "flagged", quantity, np.flatnonzero(is_bound), detail)
+
+
 def against_remarks(series: Series) -> Iterator[Finding]:
     """A speed over 1.3 times the peak in the report's own text, plus rounding, was wrongly coded."""
     limit_ms = REMARK_RATIO * series.data["remark_ms"] + ROUNDING_MS
@@ -53,7 +61,8 @@ def against_remarks(series: Series) -> Iterator[Finding]:
 
 def gust_below_mean(series: Series) -> Iterator[Finding]:
     """A gust under its mean by more than rounding. One of the two is wrong, and nothing tells which."""
-    rows = np.flatnonzero(series.data["gust_ms"] < series.data["mean_ms"] - ROUNDING_MS)
+    is_below = series.data["gust_ms"] < series.data["mean_ms"] - ROUNDING_MS
+    rows = np.flatnonzero(is_below & (series.data["gust_code"] != AT_LEAST))
     yield Finding("gust-below-mean", "flagged", "gust", rows, say("the gust is lower than the mean beside it"))
 
 
@@ -62,9 +71,9 @@ def conflicting_duplicates(series: Series) -> Iterator[Finding]:
     if series.annual or not (np.diff(series.seconds) == 0).any():
         return
     starts, ends = runs(series.seconds)
-    origin = series.data["origin"]
+    file = series.per_row(np.unique([origin.file for origin in series.origins], return_inverse=True)[1].tolist())
     # An airport file holds several kinds of report, and several gust groups, for one time.
-    one_airport_file = series.sparse_gusts[starts] & (origin[starts] == origin[ends - 1])
+    one_airport_file = series.sparse_gusts[starts] & (file[starts] == file[ends - 1])
     for quantity in QUANTITIES:
         speed_ms = series.data[f"{quantity}_ms"]
         spread_ms = np.fmax.reduceat(speed_ms, starts) - np.fmin.reduceat(speed_ms, starts)

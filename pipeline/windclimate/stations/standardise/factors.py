@@ -23,6 +23,7 @@ from windclimate.stations.standardise.setting import (
     assumptions_of,
     averaging_s_of,
     means_give_gusts,
+    overruled_by_catalog,
     stretches_of,
     unread_hints,
 )
@@ -86,6 +87,7 @@ def conversion_of(
             notes.append(warning("The means span more than an hour or lie more than 3 h apart, so they give no gusts."))
             continue
         notes += assumptions_of(stretch, quantity)
+        notes += overruled_by_catalog(stretch, quantity)
 
         rows = stretch.rows
         averaging_s = averaging_s_of(stretch, quantity)

@@ -9,10 +9,11 @@ from windclimate.catalog.model import Period, Station
 from windclimate.common.arrays import Floats
 from windclimate.common.averaging import REFERENCE_GUST_S, REFERENCE_HEIGHT_M
 from windclimate.common.errors import InputError
+from windclimate.records.record import Record
 from windclimate.records.series import Origin, Series
 from windclimate.stations.quality.control import check
 from windclimate.stations.standardise.factors import GustCurve
-from windclimate.stations.standardise.setting import LONGEST_MEAN_S, history_of
+from windclimate.stations.standardise.setting import LONGEST_MEAN_S, Setting, history_of, setting_after
 from windclimate.towers.exposure import MeasuredExposure
 from windclimate.towers.gusts import SECTORS, roughness_by_sector
 
@@ -54,20 +55,19 @@ def with_roughness(station: Station, sector_roughness_m: Floats) -> Station:
 
 
 def _roughness_from_gusts(station: Station, origins: list[Origin]) -> Floats:
-    """From the station's last period. Sparse gusts cannot serve: only the large ones are reported."""
+    """From the station's last period, and the files that were measured as its newest was."""
     history = history_of(station)
-    complete = [origin for origin in origins if origin.record.kind == "series" and not origin.record.sparse_gusts]
+    complete = [origin for origin in origins if _has_gust_factors(origin.record)]
     if not complete:
         return np.full(SECTORS, np.nan)
-    series = check(Series.join(complete), station.review).clean
-    latest = complete[-1]
-    height_m = latest.source.height_m or REFERENCE_HEIGHT_M
-    gust_s = latest.source.gust_s or REFERENCE_GUST_S
-    for period in history:
-        height_m = period.height_m or height_m
-        gust_s = period.gust_s or gust_s
+    latest = max(complete, key=lambda origin: origin.record.data["time"].max())
+    setting = setting_after(history, latest)
+    height_m = setting.height_m or REFERENCE_HEIGHT_M
+    gust_s = setting.gust_s or REFERENCE_GUST_S
+    alike = [origin for origin in complete if _same_instrument(setting_after(history, origin), setting)]
+    series = check(Series.join(alike), station.review).clean
     step_s = float(np.median(series.step_s))
-    mean_s = latest.record.mean_s or latest.source.mean_s or step_s
+    mean_s = setting.mean_s or step_s
     mean_matches_gust = latest.record.peak_means or mean_s == step_s  # both are of the same stretch of time
     if not (mean_matches_gust and gust_s < mean_s <= LONGEST_MEAN_S):
         return np.full(SECTORS, np.nan)
@@ -75,6 +75,16 @@ def _roughness_from_gusts(station: Station, origins: list[Origin]) -> Floats:
         series = series.where(series.data["time"] >= np.datetime64(history[-1].start))
     data = series.data
     return roughness_by_sector(data["gust_ms"], data["mean_ms"], data["direction_deg"], height_m, gust_s, mean_s)
+
+
+def _has_gust_factors(record: Record) -> bool:
+    """Sparse gusts cannot serve, since only the large ones are reported; nor can means that may be false."""
+    has_rows = record.kind == "series" and len(record.data["time"]) > 0
+    return has_rows and not record.sparse_gusts and not record.unchecked_means
+
+
+def _same_instrument(one: Setting, other: Setting) -> bool:
+    return (one.height_m, one.gust_s, one.mean_s) == (other.height_m, other.gust_s, other.mean_s)
 
 
 def measured_gust_curve(station: Station, towers: Mapping[str, MeasuredExposure]) -> GustCurve | None:

@@ -10,7 +10,7 @@ from windclimate.common.notes import Note, warning
 from windclimate.records.series import Series
 from windclimate.stations.quality.control import Checked
 from windclimate.stations.standardise.factors import Factors, GustCurve, conversion_of
-from windclimate.stations.standardise.stand_ins import rows_from_means
+from windclimate.stations.standardise.stand_ins import rows_from_means, unused_storms
 from windclimate.stations.standardise.watched import watched_rows
 
 
@@ -42,6 +42,7 @@ def reference_speeds(
     factors = of_gusts.factors
     notes = list(of_gusts.notes)
     from_mean = rows_from_means(checked)
+    notes += unused_storms(checked, from_mean)
     if from_mean.any():
         of_means = conversion_of(checked.raw, "mean", station, analysis, gust_curve)
         factors = factors.replaced(from_mean, of_means.factors)

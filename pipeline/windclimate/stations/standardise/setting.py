@@ -55,7 +55,7 @@ def stretches_of(series: Series, quantity: Quantity, station: Station) -> Iterat
         origin_index, periods_begun = divmod(stretch_index, settings_per_origin)
         origin = series.origins[origin_index]
         rows = np.flatnonzero(stretch_of_row == stretch_index)
-        setting = _setting_after(history[:periods_begun], origin)
+        setting = setting_after(history[:periods_begun], origin)
         yield Stretch(rows, origin, setting, step_s=int(np.median(series.step_s[rows])))
 
 
@@ -69,12 +69,12 @@ def _periods_begun(series: Series, history: list[Period]) -> Ints:
     return np.searchsorted(starts, time, side="right")
 
 
-def _setting_after(periods: list[Period], origin: Origin) -> Setting:
+def setting_after(periods: list[Period], origin: Origin) -> Setting:
     """The setting of the source and its file, changed by each period in turn."""
     source = origin.source
     height_m = source.height_m or origin.record.height_m
     roughness_m: tuple[float, ...] | None = None if source.roughness_m is None else (source.roughness_m,)
-    gust_s = source.gust_s
+    gust_s = source.gust_s or origin.record.gust_s
     for period in periods:
         height_m = period.height_m or height_m
         gust_s = period.gust_s or gust_s
@@ -91,12 +91,16 @@ def means_give_gusts(stretch: Stretch) -> bool:
 
 
 def averaging_s_of(stretch: Stretch, quantity: Quantity) -> float:
-    """As stated; or else 3 s for gusts, a logger's step of 1 min to 1 h for its means, and 10 min for other means."""
+    """As stated, or as is usual at that kind of station.
+
+    Failing both: 3 s for gusts, a logger's step of 1 min to 1 h for its means, and 10 min for other means.
+    """
+    record = stretch.origin.record
     if quantity == "gust":
-        return stretch.setting.gust_s or REFERENCE_GUST_S
-    if stretch.setting.mean_s is not None:
-        return stretch.setting.mean_s
-    if _SHORTEST_MEAN_S <= stretch.step_s <= LONGEST_MEAN_S and not stretch.origin.record.sparse_gusts:
+        return stretch.setting.gust_s or record.usual_gust_s or REFERENCE_GUST_S
+    if mean_s := stretch.setting.mean_s or record.usual_mean_s:
+        return mean_s
+    if _SHORTEST_MEAN_S <= stretch.step_s <= LONGEST_MEAN_S and not record.sparse_gusts:
         return stretch.step_s
     return _USUAL_MEAN_S
 
@@ -104,15 +108,35 @@ def averaging_s_of(stretch: Stretch, quantity: Quantity) -> float:
 def assumptions_of(stretch: Stretch, quantity: Quantity) -> Iterator[Note]:
     """One for each part of the setting that the conversion needs and nothing states."""
     setting = stretch.setting
+    seconds = f"{averaging_s_of(stretch, quantity):g}"
     if quantity == "gust" and setting.gust_s is None:
-        yield assumption("The gust duration is not stated; 3 s is assumed (gust_s).")
+        yield assumption("The gust duration is not stated; {seconds} s is assumed (gust_s).", seconds=seconds)
     if quantity == "mean" and setting.mean_s is None:
-        mean_s = averaging_s_of(stretch, quantity)
-        yield assumption("The means' averaging time is not stated; {seconds} s is assumed (mean_s).", seconds=mean_s)
+        yield assumption("The means' averaging time is not stated; {seconds} s is assumed (mean_s).", seconds=seconds)
     if setting.height_m is None:
         yield assumption("The anemometer's height is not stated; 10 m is assumed (height_m).")
     if setting.roughness_m is None:
         yield assumption("The terrain is not stated; open terrain, 0.03 m, is assumed (roughness_m).")
+
+
+def overruled_by_catalog(stretch: Stretch, quantity: Quantity) -> Iterator[Note]:
+    """The catalog has the last word on the height and the gust duration, even against what the format fixes.
+
+    A gust duration in the station's history is no contradiction: it dates a change that the file does not show.
+    """
+    record = stretch.origin.record
+    in_file_and_used = {"height_m": (record.height_m, stretch.setting.height_m)}
+    if quantity == "gust" and stretch.setting.gust_s == stretch.origin.source.gust_s:
+        in_file_and_used["gust_s"] = (record.gust_s, stretch.setting.gust_s)
+    for key, (in_file, used) in in_file_and_used.items():
+        if in_file is not None and in_file != used:
+            yield warning(
+                "The file's speeds are for {key} = {in_file}, but the catalog's {used} is used. "
+                "Remove it unless the file is wrong.",
+                key=key,
+                in_file=f"{in_file:g}",
+                used=f"{used:g}",
+            )
 
 
 def unread_hints(stretch: Stretch) -> Iterator[Note]:

@@ -4,9 +4,13 @@ A gust converted from a mean misses thunderstorms. So a mean stands in only wher
 where it shows a storm that the year's gusts missed. It never replaces a reported gust, even a rejected one.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from windclimate.common.arrays import Bools, Floats, run_lengths, runs
+from windclimate.common.notes import Note, warning
+from windclimate.records.record import SENTINEL
 from windclimate.records.series import Series
 from windclimate.stations.quality.control import Checked
 from windclimate.stations.quality.values import ROUNDING_MS
@@ -20,16 +24,45 @@ def rows_from_means(checked: Checked) -> Bools:
     series = checked.clean
     reported = _gust_is_reported(checked)
     from_mean = _in_source_without_gusts(series, reported)
-    lacks_gust = ~reported & ~from_mean & ~np.isnan(series.data["mean_ms"])
+    lacks_gust = ~reported & ~from_mean & ~np.isnan(series.data["mean_ms"]) & ~_unchecked_mean(checked)
     if lacks_gust.any():
         from_mean |= _in_missed_storm(series, lacks_gust & ~_frozen_mean(series))
     return from_mean & ~np.isnan(checked.raw.data["mean_ms"])
 
 
+def unused_storms(checked: Checked, from_mean: Bools) -> Iterator[Note]:
+    """For each year, the largest mean that would have stood in for its gust, were it not an unchecked one."""
+    series = checked.clean
+    unchecked = _unchecked_mean(checked)
+    if not unchecked.any():
+        return
+    mean_ms = series.data["mean_ms"]
+    rows = np.flatnonzero(_in_missed_storm(series, unchecked & ~from_mean & ~_gust_is_reported(checked)))
+    for year in np.unique(series.years[rows]):
+        row = max(rows[series.years[rows] == year], key=lambda row: mean_ms[row])
+        yield warning(
+            "A mean of {speed} m/s on {day} ({file}) has no gust, and is not used. "
+            "If it is real, that year's maximum is too low: accept that day.",
+            speed=f"{mean_ms[row]:.1f}",
+            day=series.data["time"][row].astype("datetime64[D]"),
+            file=series.origins[series.data["origin"][row]].file,
+        )
+
+
+def _unchecked_mean(checked: Checked) -> Bools:
+    """Of a provider that lets false means through, unless the engineer vouches for it."""
+    series = checked.clean
+    return np.asarray(series.per_row([origin.record.unchecked_means for origin in series.origins]) & ~checked.accepted)
+
+
 def _gust_is_reported(checked: Checked) -> Bools:
-    """A blank or a negative gust is none. Nor is a zero beside a mean over 1 m/s: some files write a blank so."""
+    """A blank, a code for missing data or a negative gust is none.
+
+    Nor is a zero beside a mean over 1 m/s: some files write a blank so.
+    """
+    raw = checked.raw.data
     zero_for_blank = (checked.clean.data["gust_ms"] == 0) & (checked.clean.data["mean_ms"] > ROUNDING_MS)
-    return np.asarray((checked.raw.data["gust_ms"] >= 0) & ~zero_for_blank)
+    return np.asarray((raw["gust_ms"] >= 0) & (raw["gust_code"] != SENTINEL) & ~zero_for_blank)
 
 
 def _in_source_without_gusts(series: Series, reported: Bools) -> Bools:
