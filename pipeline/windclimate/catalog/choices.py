@@ -8,6 +8,7 @@ FORMATS: tuple[str, ...] = (
     "isd",
     "gsod",
     "ghcnh",
+    "ghcnd",
     "iem",
     "smn",
     "ksc-tower",

@@ -92,11 +92,35 @@ def test_isd_calms_gaps_hourly_means_and_unknown_places(tmp_path):
     assert (records[1].mean_s, records[1].data["mean_ms"].item()) == (3600, 8)
 
 
-def test_a_cut_last_line_is_reported_and_a_broken_middle_one_refused(tmp_path):
+def test_a_cut_last_line_is_reported(tmp_path):
     (record,) = read_text(tmp_path, isd_line() + isd_line()[:68])
     assert "line 2: the last row is cut short" in record.notes[0].text
-    with pytest.raises(InputError, match="line 2"):
-        read_text(tmp_path, isd_line() + isd_line()[:68] + "\n" + isd_line())
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [
+        isd_line()[:68] + " 011452Z 28025G99KT\n",
+        isd_line("202013011452", groups="OC109001"),
+        isd_line(wind="2801N01x91"),
+        isd_line().replace("FM-15", "FM-5"),
+    ],
+    ids=["short", "month 13", "letter in the speed", "shifted"],
+)
+def test_a_bad_line_is_skipped_and_reported_and_many_refuse_the_file(tmp_path, bad):
+    for before in (0, 2):
+        (record,) = read_text(tmp_path, isd_line() * before + bad + isd_line() * (4 - before))
+        assert len(record.data["line"]) == 4
+        assert np.isnan(record.data["gust_ms"]).all()
+        assert [(note.kind, f"line {before + 1}:" in note.text) for note in record.notes] == [("warning", True)]
+    with pytest.raises(InputError, match=r"line 2.*too many"):
+        read_text(tmp_path, (isd_line() + bad) * 4)
+
+
+def test_a_correction_of_a_fixed_width_file_is_refused(tmp_path):
+    correction = {"line": 1, "column": "WND", "was": "1", "value": "2", "reason": "typo"}
+    with pytest.raises(InputError, match=r"station\.review"):
+        read_text(tmp_path, isd_line(), correction=[correction])
 
 
 def test_isd_lite(tmp_path):

@@ -1,4 +1,5 @@
 """One module for each provider's format, with `read`, and `matches` if it can be recognised.
 
-They share `request`, `head` (a file's first lines), `noaa` (its conventions) and `metar` (an airport report's text).
+They share `request`, `head` (a file's first lines), `noaa` (its conventions), and for weather reports `reports`,
+`report_text`, `metar`, `synop` and `instruments`.
 """

@@ -1,23 +1,47 @@
-"""NOAA's Global Historical Climatology Network hourly, read by column name. Speeds are in m/s, and times UTC."""
+"""NOAA's Global Historical Climatology Network hourly, read by column name. Speeds are in m/s, and times UTC.
+
+The tables named here are those of NOAA's documentation of version 1.1.
+"""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from windclimate.common.arrays import Array
+from windclimate.common.arrays import Array, Bools
 from windclimate.records.formats.head import Head, table_under
-from windclimate.records.formats.metar import report_rows
-from windclimate.records.formats.noaa import quality_code, station_columns
+from windclimate.records.formats.instruments import LOW_MAST, averaging_flags, flag_where, report_records
+from windclimate.records.formats.noaa import station_columns, time_roles
+from windclimate.records.formats.reports import report_rows
 from windclimate.records.formats.request import Request
-from windclimate.records.record import SUSPECT, Record, observations
+from windclimate.records.record import GOOD, SENTINEL, SUSPECT, WRONG, Record, observations
 from windclimate.records.tables.by_station import RowsByStation
-from windclimate.records.tables.cells import Chunk, distinct
+from windclimate.records.tables.cells import Chunk, clean_id, distinct
 from windclimate.records.tables.rows import dated_rows
 from windclimate.records.tables.table import Table
 
 _HEADER = {"windspeed", "windspeedqualitycode"}
 _TIME_PARTS = {"year": "year", "month": "month", "day": "day", "clock": "hour", "minute": "minute"}
-_NO_MARK = "9"
+_CLIMATE_REFERENCE_NETWORK = "345"  # as a source
+
+# Table 3: what a mark means depends on the value's source. Any other digit is good.
+_AS_IN_ISD = {"2": SUSPECT, "3": WRONG, "6": SUSPECT, "7": WRONG}
+_OF_AIR_FORCE = _AS_IN_ISD | {"5": WRONG}  # "removed"
+_DIGITS_BY_SOURCE = dict.fromkeys(("220", "221", "222", "223", "347", "348"), _OF_AIR_FORCE)
+_DIGITS_BY_SOURCE[_CLIMATE_REFERENCE_NETWORK] = _AS_IN_ISD | {"1": SUSPECT}
+_GOOD_LETTERS = "AUPIMR"  # accepted, edited or inserted by a validator. Any other names a check that the value failed
+
+
+class _Variable(NamedTuple):
+    """The positions of a variable's columns."""
+
+    value: int | None
+    quality: int | None
+    source: int | None
+
+    @classmethod
+    def named(cls, table: Table, name: str) -> "_Variable":
+        return cls(table.find(name), table.find(f"{name}_quality_code"), table.find(f"{name}_source_code"))
 
 
 def matches(head: Head) -> bool:
@@ -28,31 +52,42 @@ def read(request: Request) -> Iterator[Record]:
     table = table_under(request.file, _HEADER)
     time_columns = _time_columns(table)
     station = table.require("station_id", "station")
-    mean = table.require("wind_speed")
-    gust = table.find("wind_gust")
-    direction = table.find("wind_direction")
+    table.require("wind_speed")
+    mean = _Variable.named(table, "wind_speed")
+    gust = _Variable.named(table, "wind_gust")
+    direction = _Variable.named(table, "wind_direction")
+    wind_type = table.find("wind_speed_measurement_code")
     remarks = table.find("remarks", "rem")
-    gust_quality = table.find("wind_gust_quality_code")
-    mean_quality = table.find("wind_speed_quality_code")
     details = station_columns(table)
-    wanted = [station, mean, gust, direction, remarks, gust_quality, mean_quality, *details.values()]
+    column_of: dict[str, int | None] = {"station": station, **time_roles(time_columns)}
+    for role, variable in (("gust", gust), ("mean", mean), ("direction", direction)):
+        column_of |= {
+            role: variable.value,
+            f"quality of {role}": variable.quality,
+            f"source of {role}": variable.source,
+        }
+    column_of |= {"averaging time": wind_type, "report's text": remarks} | details
 
     collected = RowsByStation(table, details)
-    for chunk, times in dated_rows(table, request.source, time_columns, wanted):
-        gusts = chunk.speeds(gust, "m/s")
-        means = chunk.speeds(mean, "m/s")
+    for chunk, times in dated_rows(table, request.source, time_columns, column_of.values()):
+        gusts = chunk.speeds(gust.value, "m/s")
+        means = chunk.speeds(mean.value, "m/s")
         reports = observations(
             times,
             chunk.lines,
             gust_ms=gusts.speed_ms,
             mean_ms=means.speed_ms,
-            gust_code=np.maximum(gusts.code, _quality_codes(chunk, gust_quality)),
-            mean_code=np.maximum(means.code, _quality_codes(chunk, mean_quality)),
-            direction_deg=chunk.directions(direction),
+            gust_code=np.where(gusts.code == SENTINEL, SENTINEL, _quality_codes(chunk, gust)),
+            mean_code=np.where(means.code == SENTINEL, SENTINEL, _quality_codes(chunk, mean)),
+            direction_deg=np.where(
+                _quality_codes(chunk, direction) == WRONG, np.nan, chunk.directions(direction.value)
+            ),
         )
-        rows = report_rows(reports, chunk.texts(remarks), peaks=[])
+        is_low = _is_of_reference_network(chunk, mean) | _is_of_reference_network(chunk, gust)
+        instrument = _averaging_flags(chunk, wind_type) | flag_where(LOW_MAST, is_low)
+        rows = report_rows(reports, chunk.texts(remarks), [], instrument, table.label, table.notes)
         collected.add(chunk, chunk.station_ids(station).of_rows(rows.report), rows.columns)
-    return collected.records(sparse_gusts=True)
+    return report_records(collected.stations(), table.notes, table.bad_rows, table.layout(column_of, "m/s"))
 
 
 def _time_columns(table: Table) -> dict[str, int]:
@@ -63,9 +98,34 @@ def _time_columns(table: Table) -> dict[str, int]:
     return {role: table.require(name) for role, name in _TIME_PARTS.items()}
 
 
-def _quality_codes(chunk: Chunk, position: int | None) -> Array:
-    """Digits are ISD's marks. A letter names a check that the value failed, which makes it suspect."""
-    codes, marks = distinct(chunk.texts(position))
-    first_bytes = np.array([(mark or _NO_MARK).encode()[0] for mark in marks], np.uint8)
-    failed_a_check = [mark[:1].isalpha() for mark in marks]
-    return np.asarray(np.where(failed_a_check, SUSPECT, quality_code(first_bytes))[codes])
+def _quality_codes(chunk: Chunk, variable: _Variable) -> Array:
+    mark_index, marks = _distinct(chunk, variable.quality)
+    source_index, sources = _distinct(chunk, variable.source)
+    code_by_pair = np.array([[_quality_code(mark, source) for source in sources] for mark in marks], np.int8)
+    return np.asarray(code_by_pair[mark_index, source_index])
+
+
+def _quality_code(marks: str, source: str) -> int:
+    """The worst of a cell's marks."""
+    code_of_digit = _DIGITS_BY_SOURCE.get(source, _AS_IN_ISD)
+    failed_a_check = any(mark.isalpha() and mark not in _GOOD_LETTERS for mark in marks)
+    return max([SUSPECT if failed_a_check else GOOD, *(code_of_digit.get(mark, GOOD) for mark in marks)])
+
+
+def _is_of_reference_network(chunk: Chunk, variable: _Variable) -> Bools:
+    source_index, sources = _distinct(chunk, variable.source)
+    return np.asarray((np.array(sources) == _CLIMATE_REFERENCE_NETWORK)[source_index])
+
+
+def _averaging_flags(chunk: Chunk, position: int | None) -> Array:
+    type_index, wind_types = _distinct(chunk, position)
+    letters = np.array([ord(wind_type) if wind_type in ("H", "R", "T") else 0 for wind_type in wind_types])
+    return np.asarray(averaging_flags(letters)[type_index])
+
+
+def _distinct(chunk: Chunk, position: int | None) -> tuple[Array, list[str]]:
+    """A column of codes, without the words that version 1.0 adds to them, as in R-60min-avg-spd."""
+    if position is None:
+        return np.zeros(len(chunk), np.int64), [""]
+    index, texts = distinct(chunk.cells.columns[position])
+    return index, [clean_id(text).partition("-")[0] for text in texts]

@@ -52,7 +52,9 @@ def read(request: Request) -> Iterator[Record]:
         if wban is not None:
             stations = _joined_ids(stations, chunk.station_ids(wban))
         collected.add(chunk, with_leading_zeros(stations), columns)
-    return collected.records(peak_means=True, sparse_gusts=True)
+    column_of = {"station": station, "WBAN number": wban, "time": table.require("date"), "gust": gust}
+    layout = table.layout(column_of | {"mean": largest_mean, "weather": weather} | details, "kt")
+    return collected.records(peak_means=True, sparse_gusts=True, layout=layout)
 
 
 def _table(file: TextFile) -> Table:

@@ -22,7 +22,7 @@ class Head:
     @cached_property
     def _names_by_line(self) -> list[set[str]]:
         text_lines = [line for line in self.lines if not line.lstrip('" ')[:1].isdigit()]
-        return [{squash(cell) for cell in re.split(r"[,;|\t]", line)} for line in text_lines[:_LINES_FOR_NAMES]]
+        return [{squash(cell) for cell in set(re.split(r"[,;|\t]", line))} for line in text_lines[:_LINES_FOR_NAMES]]
 
     def has(self, *headers: set[str]) -> bool:
         """Whether some line holds all the (squashed) names of one of `headers`."""

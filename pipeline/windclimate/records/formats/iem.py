@@ -1,14 +1,18 @@
 """Airport reports from the Iowa Environmental Mesonet. Speeds are in knots, or mph where a column says so."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from windclimate.common.arrays import Array, Floats, Times
 from windclimate.records.formats.head import Head, table_under
-from windclimate.records.formats.metar import Peaks, report_rows, thunder_in
+from windclimate.records.formats.instruments import report_records
+from windclimate.records.formats.metar import thunder_in
 from windclimate.records.formats.noaa import station_columns
+from windclimate.records.formats.report_text import Peaks
+from windclimate.records.formats.reports import report_rows
 from windclimate.records.formats.request import Request
 from windclimate.records.record import NOT_OBSERVED, Record, observations
 from windclimate.records.tables.by_station import RowsByStation
@@ -62,9 +66,15 @@ def read(request: Request) -> Iterator[Record]:
         peak_speeds = chunk.speeds(peak.position, peak.unit)
         peak_times = times if peak_time is None else dates.times(chunk, peak_time)
         peaks = _peaks(peak_speeds, peak_times, times, chunk.directions(peak_direction))
-        rows = report_rows(reports, chunk.texts(metar), [peaks])
+        instrument = np.zeros(len(chunk), np.uint8)
+        rows = report_rows(reports, chunk.texts(metar), [peaks], instrument, table.label, table.notes)
         collected.add(chunk, chunk.station_ids(station).of_rows(rows.report), rows.columns)
-    return collected.records(sparse_gusts=True)
+    column_of = {"station": station, "time": table.require("valid"), "direction": direction, "report's text": metar}
+    column_of |= {"gust": gust.position, "mean": mean.position, "peak": peak.position, "time of peak": peak_time}
+    layout = table.layout(column_of | {"direction of peak": peak_direction, "weather": weather} | details)
+    unit_of = {"gust": gust.unit, "mean": mean.unit, "peak": peak.unit}
+    layout = replace(layout, columns=[column._replace(unit=unit_of.get(column.role)) for column in layout.columns])
+    return report_records(collected.stations(), table.notes, table.bad_rows, layout)
 
 
 def _speed_column(table: Table, name_in_knots: str, name_in_mph: str) -> _SpeedColumn:

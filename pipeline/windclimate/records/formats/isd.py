@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,15 +10,31 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from windclimate.catalog.model import Station
-from windclimate.common.arrays import Array, Columns, Ints, concatenate, find_bytes, take
-from windclimate.common.errors import bad_input
+from windclimate.common.arrays import Array, Bools, Columns, Ints, Times, concatenate, find_bytes
 from windclimate.common.notes import Note
 from windclimate.common.text_file import TextFile
 from windclimate.records.formats.head import Head, table_under
-from windclimate.records.formats.isd_groups import GUST_GROUPS, WIND_WIDTH, GustGroup, decode_reports, number
-from windclimate.records.formats.noaa import station_columns, with_leading_zeros
+from windclimate.records.formats.instruments import report_records
+from windclimate.records.formats.isd_groups import (
+    GUST_GROUPS,
+    WIND_WIDTH,
+    GustGroup,
+    Reports,
+    decode_reports,
+    has_unreadable_speed,
+    number,
+)
+from windclimate.records.formats.noaa import (
+    refuse_corrections,
+    skip_lines,
+    station_columns,
+    time_roles,
+    with_leading_zeros,
+)
+from windclimate.records.formats.report_text import Characters
 from windclimate.records.formats.request import Request
-from windclimate.records.record import Record, located, observations
+from windclimate.records.record import ColumnRead, Layout, Record, located, observations
+from windclimate.records.tables.bad_rows import BadRows
 from windclimate.records.tables.by_station import RowsByStation, split_by_station
 from windclimate.records.tables.cells import Chunk, StationIds, distinct
 from windclimate.records.tables.delimited import DelimitedBody, cut_short
@@ -29,17 +45,27 @@ from windclimate.records.tables.table import Table
 _FIXED_LINE = re.compile(r"\d{4}\w{6}\w{5}\d{12}\w[-+]\d{5}[-+]\d{6}")
 _LITE_LINE = re.compile(r"\d{4}( +\d\d?){3}( +-?\d+){8}\s*")
 _CSV_HEADER = {"station", "date", "wnd"}
-_REMEDY = "Get a fresh copy of the file."
+_LINES_FOR_MATCH = 3  # the first may be a bad one
 
 # The fields of a fixed-width line, counted from 0.
 _STATION = slice(4, 15)
 _STAMP = slice(15, 27)  # YYYYMMDDhhmm
 _LATITUDE = slice(28, 34)  # in thousandths of a degree
 _LONGITUDE = slice(34, 41)
+_REPORT_KIND = slice(41, 44)
 _ELEVATION_M = slice(46, 51)
 _WIND = slice(60, 70)
 _MANDATORY_WIDTH = 105  # characters before the additional groups
 _GROUP_NAME_WIDTH = len("OC1")
+_FIXED_LAYOUT = Layout(
+    [
+        ColumnRead("station", "characters 5-15", "the format"),
+        ColumnRead("time", "characters 16-27", "the format"),
+        ColumnRead("gust", "groups OA to OE, and the remarks", "the format", "0.1 m/s"),
+        ColumnRead("mean", "characters 66-69", "the format", "0.1 m/s"),
+        ColumnRead("direction", "characters 61-63", "the format"),
+    ]
+)
 
 _LITE_NAMES = "year month day hour temperature dew_point pressure direction speed sky rain_1h rain_6h".split()
 _LITE_TIME_COLUMNS = {"year": 0, "month": 1, "day": 2, "clock": 3}
@@ -47,28 +73,23 @@ _LITE_MISSING = -9999
 
 
 def matches(head: Head) -> bool:
-    return bool(_FIXED_LINE.match(head.first_line) or _LITE_LINE.fullmatch(head.first_line) or head.has(_CSV_HEADER))
+    is_fixed = any(_FIXED_LINE.match(line) for line in (head.first_line, *head.lines[:_LINES_FOR_MATCH]))
+    return is_fixed or _is_lite(head) or head.has(_CSV_HEADER)
+
+
+def _is_lite(head: Head) -> bool:
+    return any(_LITE_LINE.fullmatch(line) for line in (head.first_line, *head.lines[:_LINES_FOR_MATCH]))
 
 
 def read(request: Request) -> Iterator[Record]:
     head = Head(request.file)
-    if _LITE_LINE.fullmatch(head.first_line):
+    if _is_lite(head):
         yield from _read_lite(request)
     elif head.has(_CSV_HEADER):
         yield from _read_csv(request)
     else:
+        refuse_corrections(request)
         yield from _read_fixed(request.file)
-
-
-def _records(stations: Iterable[tuple[Station, Columns]], notes: list[Note]) -> Iterator[Record]:
-    """One record for each station and each averaging time of its means."""
-    for station, data in stations:
-        mean_s_of_row = data.pop("mean_s")
-        row_counts = np.bincount(mean_s_of_row)
-        for mean_s in np.flatnonzero(row_counts):
-            is_every_row = row_counts[mean_s] == len(mean_s_of_row)  # as is usual, which spares a copy
-            rows = data if is_every_row else take(data, mean_s_of_row == mean_s)
-            yield Record(station, "series", rows, float(mean_s) or None, sparse_gusts=True, notes=notes)
 
 
 class _Block(NamedTuple):
@@ -79,10 +100,20 @@ class _Block(NamedTuple):
     ends: Ints
     lines: Ints
 
+    def where(self, keep: Bools) -> "_Block":
+        """A copy of some reports, so that nothing in the other lines is taken for part of them."""
+        reports = [self.data[start : end + 1] for start, end in zip(self.starts[keep], self.ends[keep], strict=True)]
+        data = np.concatenate([*reports, np.full(_MANDATORY_WIDTH, ord("\n"), np.uint8)])
+        widths = (self.ends - self.starts)[keep]
+        ends = np.cumsum(widths + 1) - 1
+        return _Block(data, ends - widths, ends, self.lines[keep])
+
     def text(self) -> pa.Array:
-        """The reports as strings, without a copy."""
+        """What follows each report's mandatory part, as strings. Leaving that part out halves every search."""
         offsets = np.append(self.starts, self.ends[-1]).astype(np.int32)
-        return pa.StringArray.from_buffers(len(self.starts), pa.py_buffer(offsets), pa.py_buffer(self.data))
+        buffers = [None, pa.py_buffer(offsets), pa.py_buffer(self.data)]
+        reports = pa.Array.from_buffers(pa.binary(), len(self.starts), buffers)
+        return pc.binary_replace_slice(reports, 0, _MANDATORY_WIDTH, "").view(pa.string())
 
     def leading_fields(self) -> Array:
         """A row of bytes for each report, as far as the end of its wind group."""
@@ -91,40 +122,65 @@ class _Block(NamedTuple):
 
 def _read_fixed(file: TextFile) -> Iterator[Record]:
     notes: list[Note] = []
+    bad_rows = BadRows(file.label)
+    line_count = 0
     stations = {}
     parts: dict[str, list[Columns]] = defaultdict(list)
     for first_line, content in file.blocks():
-        block = _split_reports(file.label, content, first_line, notes)
-        if len(block.lines) == 0:
-            continue
+        block = _split_reports(content, first_line)
+        line_count += len(block.lines)
+        block = _long_enough(block, content, bad_rows, notes)
         fields = block.leading_fields()
         times = from_digits(number(fields[:, _STAMP]))
-        id_is_not_ascii = fields[:, _STATION].max(axis=1) >= 128
-        wrong = np.isnat(times) | id_is_not_ascii
-        if wrong.any():
-            raise bad_input(file.label, int(block.lines[wrong.argmax()]), "this is no ISD report", _REMEDY)
+        is_report = _is_report(fields, times)
+        if not is_report.all():
+            skip_lines(bad_rows, block.lines[~is_report], "this is no ISD report")
+            block, fields, times = block.where(is_report), fields[is_report], times[is_report]
+        if len(block.lines) == 0:
+            continue
         text = block.text()
-        rows = decode_reports(times, block.lines, fields[:, _WIND], _find_groups(block, text), text)
+        kind = np.ascontiguousarray(fields[:, _REPORT_KIND]).view("S3").ravel()
+        reports = Reports(times, block.lines, kind, fields[:, _WIND], _find_groups(text), text)
+        rows = decode_reports(reports, file.label, notes)
         for station_id, columns in split_by_station(_station_ids(fields).of_rows(rows.report), rows.columns):
             parts[station_id].append(columns)
             last_report = np.searchsorted(block.lines, columns["line"].max())
             stations[station_id] = _station(station_id, fields[last_report])
-    return _records(((stations[station_id], concatenate(parts[station_id])) for station_id in parts), notes)
+    bad_rows.refuse_too_many(line_count)
+    joined = ((stations[station_id], concatenate(parts[station_id])) for station_id in parts)
+    return report_records(joined, notes, bad_rows, _FIXED_LAYOUT)
 
 
-def _split_reports(label: str, content: bytes, first_line: int, notes: list[Note]) -> _Block:
-    """Blank lines are passed over. A short line is an error, unless it ends the file; then it is added to `notes`."""
+def _split_reports(content: bytes, first_line: int) -> _Block:
+    """Every line that is not empty."""
     data = np.frombuffer(content + b"\n" * _MANDATORY_WIDTH, np.uint8)
     ends = find_bytes(data[: len(content) + 1], b"\n")
     starts = np.append(0, ends[:-1] + 1)
-    lines = first_line + np.arange(len(ends))
-    is_report = ends - starts >= _MANDATORY_WIDTH
-    for row in np.flatnonzero(~is_report & (ends > starts)):
-        if ends[row] == len(content):
-            notes.append(cut_short(label, lines[row]))
-        elif content[starts[row] : ends[row]].strip():
-            raise bad_input(label, int(lines[row]), "the line is too short for ISD", _REMEDY)
-    return _Block(data, starts[is_report], ends[is_report], lines[is_report])
+    is_filled = ends > starts
+    return _Block(data, starts[is_filled], ends[is_filled], first_line + np.flatnonzero(is_filled))
+
+
+def _long_enough(block: _Block, content: bytes, bad_rows: BadRows, notes: list[Note]) -> _Block:
+    """Blank lines are passed over. A short line is a bad one, unless it ends the file: that is a broken download."""
+    is_short = block.ends - block.starts < _MANDATORY_WIDTH
+    if not is_short.any():
+        return block
+    bad_lines = []
+    for row in np.flatnonzero(is_short):
+        if block.ends[row] == len(content) and block.lines[row] > 1:
+            notes.append(cut_short(bad_rows.label, block.lines[row]))
+        elif content[block.starts[row] : block.ends[row]].strip():
+            bad_lines.append(block.lines[row])
+    skip_lines(bad_rows, np.array(bad_lines, np.int64), "the line is too short for ISD")
+    return block.where(~is_short)
+
+
+def _is_report(fields: Array, times: Times) -> Bools:
+    """It has a real time, and every field that is read is in its place."""
+    id_is_ascii = fields[:, _STATION].max(axis=1) < 128
+    elevation_sign = fields[:, _ELEVATION_M.start]
+    is_aligned = (elevation_sign == ord("+")) | (elevation_sign == ord("-"))
+    return np.asarray(~np.isnat(times) & id_is_ascii & is_aligned & ~has_unreadable_speed(fields[:, _WIND]))
 
 
 def _station_ids(fields: Array) -> StationIds:
@@ -146,35 +202,33 @@ def _signed_number(field: Array) -> float:
     return -magnitude if field[0] == ord("-") else magnitude
 
 
-def _find_groups(block: _Block, text: pa.Array) -> list[GustGroup]:
-    """The gust groups between each line's mandatory part and its remarks or quality section."""
-    data = block.data
-    name_starts = _group_name_starts(data)
-    rows = np.maximum(np.searchsorted(block.starts, name_starts, side="right") - 1, 0)
-    offset = name_starts - block.starts[rows] - _MANDATORY_WIDTH  # within the additional part
-    room = _additional_width(text.take(rows)) - offset - _GROUP_NAME_WIDTH
+def _find_groups(text: pa.Array) -> list[GustGroup]:
+    """The gust groups before each text's remarks or quality section."""
+    characters = Characters(text)
+    name_starts = _group_name_starts(characters)
+    rows = characters.rows(name_starts)
+    room = _additional_width(text.take(rows)) - characters.within_row(name_starts) - _GROUP_NAME_WIDTH
     groups = []
     for name, layout in GUST_GROUPS.items():
-        is_group = (data[name_starts + 1] == ord(name[1])) & (offset >= 0) & (room >= layout.width)
-        characters = data[name_starts[is_group, np.newaxis] + _GROUP_NAME_WIDTH + np.arange(layout.width)]
-        groups.append(GustGroup(name, rows[is_group], characters))
+        is_group = characters.reads(name_starts + 1, name[1]) & (room >= layout.width)
+        positions = name_starts[is_group, np.newaxis] + _GROUP_NAME_WIDTH + np.arange(layout.width)
+        groups.append(GustGroup(name, rows[is_group], characters.at(positions)))
     return groups
 
 
-def _group_name_starts(data: Array) -> Ints:
-    """Wherever the bytes read O[A-E][1-3]."""
-    starts = find_bytes(data[:-_GROUP_NAME_WIDTH], b"O")
-    letter = data[starts + 1]
+def _group_name_starts(characters: Characters) -> Ints:
+    """Wherever the text reads O[A-E][1-3]."""
+    starts = characters.find("O")
+    letter = characters.at(starts + 1)
     starts = starts[(letter >= ord("A")) & (letter <= ord("E"))]
-    digit = data[starts + 2]
-    return starts[(digit >= ord("1")) & (digit <= ord("3"))]
+    digit = characters.digit(starts + 2)
+    return np.asarray(starts[(digit >= 1) & (digit <= 3)])
 
 
-def _additional_width(reports: pa.Array) -> Array:
-    """The characters between the mandatory part and "REM", "EQD" or the end, whichever comes first."""
-    after_mandatory = pc.utf8_replace_slice(reports, 0, _MANDATORY_WIDTH, "")
-    closed = pc.binary_join_element_wise(after_mandatory, "REM", "")
-    return np.asarray(pc.find_substring_regex(closed, "REM|EQD").to_numpy())
+def _additional_width(texts: pa.Array) -> Array:
+    """The characters before "REM", "EQD", "QNN" or the end, whichever comes first."""
+    closed = pc.binary_join_element_wise(texts, "REM", "")
+    return np.asarray(pc.find_substring_regex(closed, "REM|EQD|QNN").to_numpy())
 
 
 def _read_csv(request: Request) -> Iterator[Record]:
@@ -187,8 +241,9 @@ def _read_csv(request: Request) -> Iterator[Record]:
         for position, name in enumerate(table.names)
         if re.fullmatch("O[A-E][1-3]", name.upper())
     }
+    report_type = table.find("report_type")
     details = station_columns(table)
-    wanted = [station, wind, remarks, *group_of_column, *details.values()]
+    wanted = [station, wind, remarks, report_type, *group_of_column, *details.values()]
 
     collected = RowsByStation(table, details)
     for chunk, times in dated_rows(table, request.source, {"date": table.require("date")}, wanted):
@@ -198,18 +253,30 @@ def _read_csv(request: Request) -> Iterator[Record]:
             for position, name in group_of_column.items()
         ]
         wind_group = _as_fixed_width(chunk, wind, WIND_WIDTH)
-        rows = decode_reports(times, chunk.lines, wind_group, groups, chunk.texts(remarks))
+        kind_index, kinds = distinct(chunk.texts(report_type))
+        kind = np.array([text.encode() for text in kinds], "S3")[kind_index]
+        reports = Reports(times, chunk.lines, kind, wind_group, groups, chunk.texts(remarks))
+        rows = decode_reports(reports, table.label, table.notes)
         collected.add(chunk, with_leading_zeros(chunk.station_ids(station)).of_rows(rows.report), rows.columns)
-    return _records(collected.stations(), list(table.notes))
+    column_of = {"station": station, "time": table.require("date"), "mean": wind, "gust": table.find("oc1")}
+    column_of |= {f"peak {table.names[at]}": at for at, name in group_of_column.items() if name != "OC"}
+    layout = table.layout(column_of | {"report's type": report_type, "report's text": remarks} | details, "0.1 m/s")
+    return report_records(collected.stations(), table.notes, table.bad_rows, layout)
 
 
 def _as_fixed_width(chunk: Chunk, position: int, width: int) -> Array:
-    """A column of comma-separated groups as they stand in the fixed-width form; a blank reads as missing."""
-    codes, texts = distinct(chunk.texts(position))
+    """A column of comma-separated groups as they stand in the fixed-width form; a blank reads as missing.
+
+    So does a group that is too short, which is listed as bad.
+    """
+    codes, written = distinct(chunk.cells.columns[position])
+    texts = [text.strip() for text in written]
     packed = [(text.replace(",", "") or "9" * width).encode() for text in texts]
     for code, characters in enumerate(packed):
         if len(characters) < width:
-            raise chunk.first_error(position, codes == code, "is no ISD group", _REMEDY)
+            problem = f"'{texts[code]}' in column '{chunk.table.names[position]}' is no ISD group"
+            skip_lines(chunk.table.bad_rows, chunk.lines[codes == code], problem)
+            packed[code] = b"9" * width
     return np.asarray(np.array(packed, f"S{width}").view(np.uint8).reshape(-1, width)[codes])
 
 
@@ -226,7 +293,8 @@ def _read_lite(request: Request) -> Iterator[Record]:
         mean_ms = np.where(tenths == _LITE_MISSING, np.nan, tenths / 10)
         columns = observations(times, chunk.lines, mean_ms=mean_ms, direction_deg=chunk.numbers(direction))
         collected.add(chunk, StationIds.single(station_id, len(chunk)), columns)
-    return collected.records(sparse_gusts=True)
+    layout = table.layout({**time_roles(_LITE_TIME_COLUMNS), "mean": speed, "direction": direction}, "0.1 m/s")
+    return collected.records(sparse_gusts=True, layout=layout)
 
 
 def _id_in_lite_name(name: str) -> str:

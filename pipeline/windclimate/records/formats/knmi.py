@@ -21,6 +21,7 @@ _STATION_LINE = re.compile(
 )
 _UNIT = "0.1 m/s"
 _MEAN_S = 3600.0
+_HEIGHT_M = 10.0  # KNMI reduces the speeds of its higher masts to it
 _CALM_OR_VARIABLE = 0  # as a direction; north is 360
 
 
@@ -55,8 +56,10 @@ def read(request: Request) -> Iterator[Record]:
         )
         collected.add(chunk, chunk.station_ids(station), columns)
     described = _described_stations(Head(request.file).lines)
-    for record in collected.records(mean_s=_MEAN_S, peak_means=True):
-        yield replace(record, station=described.get(record.station.id, record.station))
+    column_of = {"station": station, "time": table.require("yyyymmdd"), "hour": hour, "gust": gust, "mean": mean}
+    layout = table.layout(column_of | {"direction": direction, "thunder": thunder}, _UNIT)
+    for record in collected.records(mean_s=_MEAN_S, peak_means=True, layout=layout):
+        yield replace(record, station=described.get(record.station.id, record.station), height_m=_HEIGHT_M)
 
 
 def _start_of_hour(hour: Floats) -> Array:

@@ -1,78 +1,30 @@
-"""What the text of an airport report says of gusts and thunder, and the rows that reports make."""
+"""What the text of an airport report says of its wind, its thunder and its station.
 
-from dataclasses import dataclass
-from typing import NamedTuple
+`stamps` are the positions of the Z that ends each report's time, as in 011452Z, and `stamp_rows` their reports.
+"""
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from windclimate.common.arrays import Array, Bools, Columns, Floats, Times, concatenate, find_bytes
+from windclimate.common.arrays import Array, Floats, Ints, Times, runs
 from windclimate.common.units import KMH_PER_MS, KNOT_MS
-from windclimate.records.record import NOT_OBSERVED, observations
+from windclimate.records.formats.report_text import Characters, Peaks, WrittenSpeeds
+from windclimate.records.record import NOT_OBSERVED
 
 # The observed wind follows the report's time, with at most "COR AUTO" between. Later groups are forecasts, or aloft.
 _TIME_TO_GUST = len("Z COR AUTO 280100")
+_TIME_TO_MEAN = (len("Z 280"), len("Z COR 280"), len("Z AUTO 280"), len("Z COR AUTO 280"))
+_CALL_SIGN_TO_Z = len("KATL 011452")
+_US_CALL_SIGNS = ("K", "PA", "PH", "PG", "TI", "TJ")  # how they start
 _PEAK = r"PK ?WND ?(?P<direction>\d{3})(?P<speed>\d{2,3})/(?P<hour>\d\d)??(?P<minute>\d\d)(?:\D|$)"
 _THUNDER = r"(?:^|[ +-])(?:VC)?TS(?:RA|SN|GR|GS|PL|B\d|E\d|\s|=|$)"
 _FORECAST = r" (?:TEMPO|BECMG|PROB\d\d) .*?( RMK |$)"
 _HOUR_MIN = 60
 _DAY_MIN = 1440
 _CLOCK_AHEAD_MIN = 10  # a peak timed this little after its report is of today, not of yesterday
-
-
-@dataclass(frozen=True)
-class Peaks:
-    """Gusts that a report gives apart from its own wind group. `rows` are the reports that they come from."""
-
-    rows: Array
-    time: Times
-    gust_ms: Floats
-    direction_deg: Floats
-    code: Array | None = None
-    shares_weather: bool = True  # close enough in time to the report to have its thunder
-
-
-class ReportRows(NamedTuple):
-    """Observations, with the index of the report that each came from."""
-
-    report: Array
-    columns: Columns
-
-
-def report_rows(reports: Columns, text: pa.Array, peaks: list[Peaks]) -> ReportRows:
-    """One row for each report, and one for each peak.
-
-    The text fills in a gust that the decoded columns lack, and stands witness to those that they have.
-    """
-    characters = _Characters(text)
-    stamps = characters.find_after_digit("Z ")  # where each airport report's time ends, as in 011452Z
-    written_ms = _wind_group_gusts_ms(characters, stamps)
-    remarked = _remarked_peaks(text, characters, reports["time"])
-    remark_ms = written_ms.copy()
-    remark_ms[remarked.rows] = np.fmax(written_ms[remarked.rows], remarked.gust_ms)
-    reports = reports | {
-        "gust_ms": np.where(np.isnan(reports["gust_ms"]), written_ms, reports["gust_ms"]),
-        "remark_ms": remark_ms,
-        "thunder": np.maximum(reports["thunder"], _written_thunder(text, characters, stamps)),
-    }
-
-    parts = [reports]
-    report_of_row = [np.arange(len(text))]
-    for peak in (remarked, *peaks):
-        if len(peak.rows):
-            parts.append(_peak_observations(peak, reports))
-            report_of_row.append(peak.rows)
-    return ReportRows(np.concatenate(report_of_row), concatenate(parts))
-
-
-def _peak_observations(peaks: Peaks, reports: Columns) -> Columns:
-    given: Columns = {"gust_ms": peaks.gust_ms, "direction_deg": peaks.direction_deg}
-    if peaks.code is not None:
-        given["gust_code"] = peaks.code
-    if peaks.shares_weather:
-        given["thunder"] = reports["thunder"][peaks.rows]
-    return observations(peaks.time, reports["line"][peaks.rows], **given)
+_ZONE_STEP_MIN = 15  # every time zone is a multiple of it
+_LEAST_ZONE_MIN = 30  # a smaller difference is a rounded stamp
 
 
 def latest_at(report: Times, hour: Floats, minute: Floats) -> Times:
@@ -95,64 +47,58 @@ def thunder_in(text: pa.Array) -> Array:
     return np.asarray(pc.match_substring_regex(observed, _THUNDER).to_numpy(zero_copy_only=False), np.int8)
 
 
-class _Characters:
-    """A column of texts as one run of bytes, which is searched many times faster than by regular expressions."""
+def asos_reports(text: pa.Array, characters: Characters, stamps: Array, stamp_rows: Array) -> Ints:
+    """Some of those with a US call sign and the remark AO1 or AO2, which an automatic station adds.
 
-    def __init__(self, text: pa.Array) -> None:
-        _, offsets, data = text.buffers()
-        self.row_count = len(text)
-        self._offsets = np.frombuffer(offsets, np.int32, len(text) + 1, offset=np.int32().itemsize * text.offset)
-        self._data = np.frombuffer(data or b" ", np.uint8)
-
-    def reads(self, positions: Array, letter: str) -> Bools:
-        return np.asarray(self._data.take(positions, mode="clip") == ord(letter))
-
-    def digit(self, positions: Array) -> Floats:
-        """NaN where there is none."""
-        value = self._data.take(positions, mode="clip") - np.uint8(ord("0"))  # a lower byte wraps round to a high one
-        return np.where(value < 10, value, np.nan)
-
-    def is_digit(self, positions: Array) -> Bools:
-        return ~np.isnan(self.digit(positions))
-
-    def find(self, word: str) -> Array:
-        """Every position at which `word` starts."""
-        start = self._offsets[0]
-        return np.asarray(find_bytes(self._data[start : self._offsets[-1]], word.encode()) + start)
-
-    def find_after_digit(self, word: str) -> Array:
-        found = self.find(word)
-        return np.asarray(found[self.is_digit(found - 1)])
-
-    def rows(self, positions: Array) -> Array:
-        """The text that each position is in; -1 before the first."""
-        return np.asarray(np.searchsorted(self._offsets, positions, side="right") - 1)
+    Of a run of reports from one station and day, only the first is looked at.
+    """
+    run_starts, _ = runs(characters.eight_bytes(stamps - _CALL_SIGN_TO_Z - 1))  # as in " KATL 01"
+    call_signs = stamps[run_starts] - _CALL_SIGN_TO_Z
+    is_us = np.any([characters.spells(call_signs, start) for start in _US_CALL_SIGNS], axis=0)
+    rows = stamp_rows[run_starts[is_us]]
+    us_reports = Characters(text.take(rows))
+    return np.asarray(rows[us_reports.rows(us_reports.find("RMK AO"))])
 
 
-def _written_thunder(text: pa.Array, characters: _Characters, stamps: Array) -> Array:
+def written_thunder(text: pa.Array, characters: Characters, stamp_rows: Array) -> Array:
     """Not observed where the text is no airport report. Only the texts that hold "TS" are read closely."""
     thunder = np.full(len(text), NOT_OBSERVED, np.int8)
-    thunder[characters.rows(stamps)] = 0
+    thunder[stamp_rows] = 0
     rows = characters.rows(characters.find("TS"))
     thunder[rows] = np.where(thunder_in(text.take(rows)), 1, thunder[rows])
     return thunder
 
 
-def _wind_group_gusts_ms(characters: _Characters, stamps: Array) -> Floats:
-    """For each report, the gust in its own wind group, as in 28025G39KT; NaN if there is none."""
+def wind_group_gusts(characters: Characters, stamps: Array) -> WrittenSpeeds:
+    """The gusts in the reports' own wind groups, as in 28025G39KT. GP99KT is "more than 99 kt"."""
     marks = _gust_marks(characters, stamps)
-    first_digit = np.where(characters.reads(marks + 1, "P"), marks + 2, marks + 1)
-    two_digits = characters.digit(first_digit) * 10 + characters.digit(first_digit + 1)
+    is_lower_bound = characters.reads(marks + 1, "P")
+    speed, unit_start = _speed_at(characters, marks + 1 + is_lower_bound)
+    return WrittenSpeeds(characters.rows(marks), speed * _ms_per_unit(characters, unit_start), is_lower_bound)
+
+
+def means_beyond_range(characters: Characters, stamps: Array, stamp_rows: Array) -> WrittenSpeeds:
+    """The means that are written as "more than", as in 280P99KT and 280P99GP99KT."""
+    places = stamps[:, np.newaxis] + _TIME_TO_MEAN
+    stamp_index, place_index = np.nonzero(characters.reads(places, "P"))
+    marks = places[stamp_index, place_index]
+    speed, unit_start = _speed_at(characters, marks + 1)
+    has_gust = characters.spells(unit_start, "GP")
+    unit_start = np.where(has_gust, _speed_at(characters, unit_start + 2)[1], unit_start)
+    mean_ms = speed * _ms_per_unit(characters, unit_start)
+    is_mean = characters.is_digit(marks - 1) & ~np.isnan(mean_ms)
+    return WrittenSpeeds(stamp_rows[stamp_index[is_mean]], mean_ms[is_mean], np.ones(is_mean.sum(), bool))
+
+
+def _speed_at(characters: Characters, first_digit: Array) -> tuple[Floats, Array]:
+    """A number of two or three digits, and the position after it."""
+    two_digits = characters.two_digits(first_digit)
     third_digit = characters.digit(first_digit + 2)
     has_third = ~np.isnan(third_digit)
-    speed = np.where(has_third, two_digits * 10 + third_digit, two_digits)
-    unit_start = np.where(has_third, first_digit + 3, first_digit + 2)
-    gust_ms = np.full(characters.row_count, np.nan)
-    gust_ms[characters.rows(marks)] = speed * _ms_per_unit(characters, unit_start)
-    return gust_ms
+    return np.where(has_third, two_digits * 10 + third_digit, two_digits), first_digit + 2 + has_third
 
 
-def _gust_marks(characters: _Characters, stamps: Array) -> Array:
+def _gust_marks(characters: Characters, stamps: Array) -> Array:
     """Each G that follows a digit, precedes a digit or P ("more than"), and lies soon after its own report's time."""
     marks = characters.find_after_digit("G")
     marks = marks[characters.is_digit(marks + 1) | characters.reads(marks + 1, "P")]
@@ -162,7 +108,7 @@ def _gust_marks(characters: _Characters, stamps: Array) -> Array:
     return np.asarray(marks[is_observed])
 
 
-def _ms_per_unit(characters: _Characters, unit_start: Array) -> Floats:
+def _ms_per_unit(characters: Characters, unit_start: Array) -> Floats:
     """Of KMH, KT or MPS; NaN for anything else."""
     starts_with_k = characters.reads(unit_start, "K")
     is_kmh = starts_with_k & characters.reads(unit_start + 1, "M")
@@ -170,14 +116,31 @@ def _ms_per_unit(characters: _Characters, unit_start: Array) -> Floats:
     return np.select([is_kmh, starts_with_k, is_mps], [1 / KMH_PER_MS, KNOT_MS, 1], np.nan)
 
 
-def _remarked_peaks(text: pa.Array, characters: _Characters, report_times: Times) -> Peaks:
-    """The peak wind remarks, as in PK WND 29047/1439: from 290 degrees, 47 knots, at 14:39."""
+def remarked_peaks(
+    text: pa.Array, characters: Characters, report_times: Times, stamps: Array, stamp_rows: Array
+) -> Peaks:
+    """The peak wind remarks, as in PK WND 29047/1439: from 290 degrees, 47 knots, at 14:39 UTC."""
     rows = np.unique(characters.rows(characters.find("PK")))
     remarks = pc.extract_regex(text.take(rows), _PEAK)
     rows = rows[remarks.is_valid().to_numpy(zero_copy_only=False)]
     remarks = remarks.drop_null()
-    times = latest_at(report_times[rows], _number(remarks, "hour"), _number(remarks, "minute"))
+    ahead = _clock_ahead_of_utc(characters, stamps, stamp_rows, rows, report_times[rows])
+    times = latest_at(report_times[rows] - ahead, _number(remarks, "hour"), _number(remarks, "minute")) + ahead
     return Peaks(rows, times, _number(remarks, "speed") * KNOT_MS, _number(remarks, "direction"))
+
+
+def _clock_ahead_of_utc(characters: Characters, stamps: Array, stamp_rows: Array, rows: Array, times: Times) -> Array:
+    """By how much the file's time of some reports differs from their own ddhhmmZ, within a day; zero without one."""
+    if not len(stamps):
+        return np.zeros(len(rows), "timedelta64[m]")
+    first_stamp = np.minimum(np.searchsorted(stamp_rows, rows), len(stamps) - 1)
+    letter_z = stamps[first_stamp]
+    utc_min = characters.two_digits(letter_z - 4) * _HOUR_MIN + characters.two_digits(letter_z - 2)
+    file_min = times.astype("datetime64[m]").astype(np.int64)
+    ahead_min = (file_min - utc_min + _DAY_MIN / 2) % _DAY_MIN - _DAY_MIN / 2
+    is_stamp = (stamp_rows[first_stamp] == rows) & characters.is_digit(letter_z - 6)
+    ahead_min = np.where(is_stamp & (np.abs(ahead_min) >= _LEAST_ZONE_MIN), ahead_min, 0)
+    return np.asarray((np.round(ahead_min / _ZONE_STEP_MIN) * _ZONE_STEP_MIN).astype("timedelta64[m]"))
 
 
 def _number(remarks: pa.StructArray, name: str) -> Floats:

@@ -1,9 +1,14 @@
 """What NOAA's formats have in common: the columns that describe a station, its id, and the quality marks."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
-from windclimate.common.arrays import Array
+from windclimate.common.arrays import Array, Ints
+from windclimate.common.errors import bad_input
+from windclimate.records.formats.request import Request
 from windclimate.records.record import GOOD, SUSPECT, WRONG
+from windclimate.records.tables.bad_rows import MOST_DESCRIBED, BadRows, Fault
 from windclimate.records.tables.cells import StationIds
 from windclimate.records.tables.table import Table
 
@@ -18,6 +23,24 @@ def station_columns(table: Table) -> dict[str, int | None]:
         "longitude": table.find("longitude", "lon"),
         "elevation": table.find("elevation", "elev"),
     }
+
+
+def time_roles(time_columns: Mapping[str, int]) -> dict[str, int]:
+    """The columns of `dated_rows`, under the roles of a layout."""
+    role_of_part = {"date": "time", "year": "time", "clock": "hour"}
+    return {role_of_part.get(part, part): position for part, position in time_columns.items()}
+
+
+def refuse_corrections(request: Request) -> None:
+    """A line of fixed width has no named cells, so a correction would be listed and never made."""
+    for correction in request.source.correction:
+        remedy = "Remove the [[source.correction]], and reject the value with a [[station.review]]."
+        raise bad_input(request.file.label, correction.line, "a file of fixed width cannot be corrected", remedy)
+
+
+def skip_lines(bad_rows: BadRows, lines: Ints, problem: str) -> None:
+    """Lines that were damaged after NOAA wrote them."""
+    bad_rows.add(Fault(lines, [problem] * min(len(lines), MOST_DESCRIBED), "Get a fresh copy of the file.", "row"))
 
 
 def with_leading_zeros(stations: StationIds) -> StationIds:
