@@ -190,12 +190,12 @@ def _thunder(found: Columns, days: Times) -> Array:
 
 
 def _second_gusts(passed_over: Columns, gusts: Columns, label: str) -> list[Note]:
-    """The days whose unused gust is the larger. Most such are copies; those that are not are mostly false."""
+    """The days whose unused gust is the larger. Beside WSF5, WSFG is a copy or else a fault."""
     is_larger = (passed_over["value"] > _on(gusts, passed_over["time"])["value"]) & (passed_over["code"] <= SUSPECT)
     if not is_larger.any():
         return []
     note = warning(
-        "{file}, from line {line}: on {count} days an older kind of gust is larger than the one that is used.",
+        "{file}, from line {line}: on {count} days another kind of gust is larger than the one that is used.",
         file=label,
         line=passed_over["line"][is_larger].min(),
         count=is_larger.sum(),
