@@ -2,6 +2,7 @@
 
 import codecs
 from collections.abc import Iterator
+from copy import copy
 from functools import cached_property
 from gzip import BadGzipFile
 from io import BufferedIOBase
@@ -9,6 +10,7 @@ from pathlib import Path
 
 from isal import igzip, isal_zlib
 
+from windclimate.common import code_pages
 from windclimate.common.errors import InputError, bad_input
 
 MAX_UNPACKED_BYTES = 2 << 30
@@ -16,8 +18,8 @@ MAX_STREAMED_BYTES = 16 << 30  # fast samples, which are never in memory at once
 MAX_LINE_BYTES = 1 << 20
 BLOCK_BYTES = 8 << 20
 _HEAD_PIECE_BYTES = 1 << 17
-_HEAD_BYTES = 4 * _HEAD_PIECE_BYTES
 _HEAD_LINES = 400
+_HEAD_BYTES_PER_LINE = 1310  # on average; a head of longer lines has fewer
 _MAGIC_BYTES = 8
 _GZIP_MAGIC = b"\x1f\x8b"
 _DOS_END_OF_FILE = b"\x1a"
@@ -37,6 +39,9 @@ class TextFile:
         self.path = path
         self.label = label or str(path)
         self._content = content
+        self._head_lines = _HEAD_LINES
+        self._code_page: str | None = None  # found when the first text that is not UTF-8 is met
+        self._read_to_end = False
 
     def raw_blocks(self) -> Iterator[bytes]:
         """The file's bytes, gunzipped if need be."""
@@ -89,6 +94,11 @@ class TextFile:
         return self._blocks()
 
     def _blocks(self, piece_bytes: int | None = None) -> Iterator[tuple[int, bytes]]:
+        for line, block in self._undecoded_blocks(piece_bytes):
+            yield line, self._as_utf8(block)
+        self._read_to_end = True
+
+    def _undecoded_blocks(self, piece_bytes: int | None) -> Iterator[tuple[int, bytes]]:
         line = 1
         block = b""
         unfinished_line = b""
@@ -101,10 +111,37 @@ class TextFile:
             block = _unix_lines(block[:end])
             self._refuse_long_line(block, unfinished_line, line)
             if block:
-                yield line, _as_utf8(block)
+                yield line, block
         last_line = unfinished_line.rstrip(_DOS_END_OF_FILE)
         if last_line:
-            yield line + block.count(b"\n"), _as_utf8(_unix_lines(last_line))
+            yield line + block.count(b"\n"), _unix_lines(last_line)
+
+    def _as_utf8(self, block: bytes) -> bytes:
+        if block.isascii():
+            return block
+        try:
+            text = code_pages.decode(block, self._code_page) if self._code_page else block.decode()
+        except UnicodeDecodeError:
+            self._code_page = self._detect_code_page() or code_pages.WESTERN
+            text = code_pages.decode(block, self._code_page)
+        return text.replace("\ufeff", "").encode()  # joining files leaves byte-order marks inside one
+
+    def _detect_code_page(self) -> str | None:
+        page = code_pages.detect(block for _, block in self._undecoded_blocks(_HEAD_PIECE_BYTES))
+        return code_pages.WESTERN if page and self.magic.startswith(codecs.BOM_UTF8) else page
+
+    @cached_property
+    def encoding(self) -> str:
+        """Python's name for the encoding of a text file, such as "cp850". ASCII counts as "utf-8".
+
+        Once the file has been read this costs nothing; before, at most one pass over its bytes.
+        """
+        if known := _wide_encoding(self.magic) or self._code_page:
+            return known
+        if not self._read_to_end:
+            self.require_size(MAX_STREAMED_BYTES)
+            self._code_page = self._detect_code_page()
+        return self._code_page or "utf-8"
 
     def _narrow_blocks(self) -> Iterator[bytes]:
         """Blocks in an encoding where a newline is one byte."""
@@ -127,12 +164,24 @@ class TextFile:
     @cached_property
     def head(self) -> list[str]:
         """The first lines, which tell a format."""
+        most_lines = self._head_lines
         text = b""
         for _, block in self._blocks(_HEAD_PIECE_BYTES):
             text += block
-            if len(text) >= _HEAD_BYTES or text.count(b"\n") > _HEAD_LINES:
+            if len(text) >= most_lines * _HEAD_BYTES_PER_LINE or text.count(b"\n") > most_lines:
                 break
-        return text.decode(errors="replace").removesuffix("\n").split("\n", _HEAD_LINES)[:_HEAD_LINES]
+        return text.decode(errors="replace").removesuffix("\n").split("\n", most_lines)[:most_lines]
+
+    @property
+    def head_is_whole(self) -> bool:
+        return len(self.head) < self._head_lines and self._read_to_end
+
+    def with_head_of(self, line_count: int) -> "TextFile":
+        """The same file with a longer `head`, for a format whose preamble is long."""
+        file = copy(self)
+        file._head_lines = line_count
+        vars(file).pop("head", None)
+        return file
 
     def read(self, limit: int | None = None) -> str:
         return b"".join(block for _, block in self.blocks(limit)).decode()
@@ -190,18 +239,3 @@ def _unix_lines(block: bytes) -> bytes:
     if b"\r" not in block:
         return block
     return block.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-
-
-def _as_utf8(block: bytes) -> bytes:
-    if block.isascii():
-        return block
-    # Joining files leaves byte-order marks, and even two encodings, inside one.
-    return block.decode(errors="windclimate-1252").replace("\ufeff", "").encode()
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", errors="replace"), error.end
-
-
-codecs.register_error("windclimate-1252", _as_windows_1252)
