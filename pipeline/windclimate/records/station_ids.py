@@ -19,6 +19,11 @@ def station_from_name(path: Path, known: dict[str, str]) -> str:
     return known.get(max(mentioned, key=len, default=""), stem)
 
 
+def spelling(station_id: str) -> str:
+    """Ids that differ only in case, accents or the leading zeros that spreadsheets drop are one id."""
+    return plain(station_id).lstrip("0")
+
+
 def _phrases(name: str) -> list[str]:
     """Every run of whole words."""
     words = list(_WORD.finditer(name))

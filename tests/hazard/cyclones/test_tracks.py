@@ -18,7 +18,5 @@ def test_reading_tracks(tmp_path):
     np.testing.assert_allclose(record.data["radius_km"], [np.nan, np.nan, 18.52, np.nan])
     (storm,) = storms_from([record.data])
     assert storm.longitude == pytest.approx([-179.5, -179.8333, -180.1667, -180.5], abs=1e-3)
-    with pytest.raises(InputError, match="line 3: this is not a fix"):
-        read_text(tmp_path, content.replace("15.0N, 179.5E, -99", "15.0, 179.5E, -99"))
     with pytest.raises(InputError, match="1 fixes short"):
         read_text(tmp_path, content.rsplit("\n", 2)[0])

@@ -103,7 +103,7 @@ def _stations(source: Source, listed: InputFile | None) -> list[str]:
         return []
     from windclimate.records.station_list import read_station_list
 
-    return [station.id for station in read_station_list(listed.path, listed.label, source.station_prefix)]
+    return [station.id for station in read_station_list(listed.path, listed.label, source.station_prefix).stations]
 
 
 def _years(source: Source) -> range:

@@ -55,8 +55,11 @@ def read(request: Request) -> Iterator[Record]:
         has_wind = ~np.isnan(columns["mean_ms"]) & (heights_ft > 0)
         for place, height_ft, rows in rows_by_level(chunk.station_ids(location), heights_ft, has_wind):
             parts_by_mounting[_mounting(place, height_ft)].append(take(columns, rows))
+    keys = {"station": location, "time": time_columns["date"], "clock": time_columns["clock"], "height": height}
+    layout = table.layout(keys | column_of, "kt")
     for mounting, parts in parts_by_mounting.items():
-        yield replace(tower_record(Station(id=mounting.tower), table, mounting.sensor(), parts), mean_s=_MEAN_S)
+        record = tower_record(Station(id=mounting.tower), table, mounting.sensor(), parts)
+        yield replace(record, mean_s=_MEAN_S, layout=layout)
 
 
 def _wind_columns(table: Table) -> dict[str, int]:

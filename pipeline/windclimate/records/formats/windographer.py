@@ -1,15 +1,16 @@
 """Windographer's text export: a preamble about the site, then an ordinary table."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from windclimate.common.units import unit_named
-from windclimate.records.formats.head import Head, lines_above, table_under
+from windclimate.records.formats.head import Head, degrees_in, lines_above, metres_in, past_preamble, table_under
 from windclimate.records.formats.request import Request
 from windclimate.records.formats.table import read_table
 from windclimate.records.record import Record, located
-from windclimate.records.tables.numerals import number_in
 
+_HEADER = re.compile(r"\W*(date\W?time|time\W?stamp)[\"\s]*[\t,;]", re.I)
 _MISSING = "9999"
 
 
@@ -18,14 +19,15 @@ def matches(head: Head) -> bool:
 
 
 def read(request: Request) -> Iterator[Record]:
-    table = table_under(request.file, {"datetime"}, {"timestamp"})
-    facts = _facts(lines_above(request.file, table))
+    file = past_preamble(request.file, _HEADER)
+    table = table_under(file, {"datetime"}, {"timestamp"})
+    facts = _facts(lines_above(file, table))
     station = located(
         request.default_id,
         name=None,
-        latitude=_signed_number(facts.get("latitude", "")),
-        longitude=_signed_number(facts.get("longitude", "")),
-        elevation_m=_signed_number(facts.get("elevation", "")),
+        latitude=degrees_in(facts.get("latitude", "")),
+        longitude=degrees_in(facts.get("longitude", "")),
+        elevation_m=metres_in(facts.get("elevation", "")),
     )
     # The columns' names have no units, but "Calm threshold = 0 m/s" shows them.
     units = request.source.units or unit_named(facts.get("calm threshold", "").rpartition(" ")[2])
@@ -40,8 +42,3 @@ def _facts(lines: list[str]) -> dict[str, str]:
         label, _, value = line.partition("=")
         facts[label.strip('" ').lower()] = value.strip('\t ,;"')
     return facts
-
-
-def _signed_number(text: str) -> float:
-    """South and west are negative, as in "W 99.1"."""
-    return -number_in(text) if text.startswith(("S", "W")) else number_in(text)

@@ -5,8 +5,10 @@ from pathlib import Path
 
 from windclimate.catalog.model import Source, Station
 from windclimate.common.errors import DownloadError, InputError
-from windclimate.common.notes import warning
+from windclimate.common.notes import Note, warning
 from windclimate.records.files import InputFile
+from windclimate.records.station_ids import spelling
+from windclimate.records.station_list import StationList
 from windclimate.refresh.cache.folders import Cache
 from windclimate.refresh.cache.last_good import LastGood, RememberedFile, load_last_good, save_last_good
 from windclimate.refresh.cache.records import CachedRecord, list_records
@@ -19,7 +21,7 @@ from windclimate.warehouse.tables import Tables
 class SourceIntake:
     source: Source
     readings: list[Reading]
-    listed: list[Station]
+    listed: StationList
     hashes: dict[str, str]  # of the files that the data came from
     failure: str | None = None
     recalled: bool = False  # the data is the last good one, from the cache
@@ -44,7 +46,8 @@ def take_in(plan: Plan, lists: StationLists, readings: list[Reading]) -> list[So
         if error := next(filter(None, errors), None):
             intakes.append(_recall(plan.cache, source, error))
         else:
-            listed = lists.stations.get(source.id, [])
+            record_ids = [record.station.id for reading in of_source for record in reading.records]
+            listed = lists.by_source.get(source.id, StationList()).joined_by_name(record_ids)
             intakes.append(SourceIntake(source, of_source, listed, found.hashes, found.download_error))
     failures = [intake.failure for intake in intakes if intake.failure]
     if failures and not any(intake.readings for intake in intakes):
@@ -63,7 +66,7 @@ def _recall(cache: Cache, source: Source, error: str) -> SourceIntake:
             readings.append(Reading(job, list_records(job.entry, file.label, job.source)))
     except (OSError, ValueError, KeyError):
         raise InputError(error) from None
-    return SourceIntake(source, readings, state.stations, state.hashes, error, recalled=True)
+    return SourceIntake(source, readings, state.listed, state.hashes, error, recalled=True)
 
 
 def remember(cache: Cache, intake: SourceIntake) -> None:
@@ -75,7 +78,8 @@ def remember(cache: Cache, intake: SourceIntake) -> None:
     save_last_good(cache.last_good_entry(intake.source), LastGood(files, intake.listed, intake.hashes))
 
 
-def add_sources(tables: Tables, plan: Plan, intakes: list[SourceIntake]) -> None:
+def add_sources(tables: Tables, plan: Plan, intakes: list[SourceIntake], stations: list[Station]) -> None:
+    """`stations` are those in use, with all that is known of them."""
     for intake in intakes:
         source_id = intake.source.id
         tables.add("sources", source_id=source_id, status=intake.status, n=len(intake.readings), reason=intake.failure)
@@ -85,9 +89,19 @@ def add_sources(tables: Tables, plan: Plan, intakes: list[SourceIntake]) -> None
             notes.append(warning("The source is stale: its last good data is used. {error}", error=intake.failure))
         elif intake.status == "failed":
             notes.append(warning("The source failed, and has no data. {error}", error=intake.failure))
-        tables.note(source_id, notes)
+        notes += [note for record in intake.records if record.kind == "tracks" for note in record.load().notes]
+        tables.note(source_id, notes + _list_notes(intake, stations))
 
     with_tracks = {record.source.id for intake in intakes for record in intake.records if record.kind == "tracks"}
     mapped = {source_id for settings in plan.catalog.map for source_id in settings.cyclones}
     for source_id in sorted(with_tracks - mapped):
         tables.note(source_id, [warning("No map lists these tracks under cyclones, so they are not used.")])
+
+
+def _list_notes(intake: SourceIntake, stations: list[Station]) -> list[Note]:
+    """A list describes its own source's stations, and any other that it names."""
+    if not intake.listed.faults:
+        return []
+    ids = {spelling(record.station.id) for record in intake.records}
+    ids |= {spelling(fault.station_id) for fault in intake.listed.faults if fault.station_id}
+    return intake.listed.notes([station for station in stations if spelling(station.id) in ids])

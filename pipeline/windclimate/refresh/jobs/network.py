@@ -29,7 +29,7 @@ def run_network_job(
     for job in jobs:
         add_saved_rows(tables, job.entry)
     add_selections(tables, stations, hazard.regional_ids)
-    add_sources(tables, plan, intakes)
+    add_sources(tables, plan, intakes, [job.station for job in jobs])
     add_hazard(tables, catalog, hazard)
     sites = _design_sites(plan, stations, hazard)
     zones = site_zones(catalog, {station.id: station.region_id for station in stations})

@@ -4,12 +4,12 @@ import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from windclimate.catalog.model import Source, Station
+from windclimate.catalog.model import Source
 from windclimate.common.errors import InputError
 from windclimate.records.files import InputFile
 from windclimate.records.reading import read_file
 from windclimate.records.station_ids import station_from_name
-from windclimate.records.station_list import read_station_list
+from windclimate.records.station_list import StationList, read_station_list
 from windclimate.records.tables.vocabulary import plain
 from windclimate.refresh.cache.records import CachedRecord, list_records, save_records
 from windclimate.refresh.plan import Plan
@@ -19,7 +19,7 @@ from windclimate.refresh.plan import Plan
 class StationLists:
     """By source: its station list, or the error that kept it from being read."""
 
-    stations: dict[str, list[Station]]
+    by_source: dict[str, StationList]
     errors: dict[str, str]
 
 
@@ -39,18 +39,18 @@ class Reading:
 
 
 def read_station_lists(plan: Plan) -> StationLists:
-    stations, errors = {}, {}
+    lists, errors = {}, {}
     for source in plan.catalog.source:
         if file := plan.sources[source.id].station_list:
             try:
-                stations[source.id] = read_station_list(file.path, file.label, source.station_prefix)
+                lists[source.id] = read_station_list(file.path, file.label, source.station_prefix)
             except InputError as error:
                 errors[source.id] = str(error)
-    return StationLists(stations, errors)
+    return StationLists(lists, errors)
 
 
 def read_jobs(plan: Plan, lists: StationLists) -> list[ReadJob]:
-    listed = [station for stations in lists.stations.values() for station in stations]
+    listed = [station for station_list in lists.by_source.values() for station in station_list.stations]
     known_ids = {plain(station.id): station.id for station in (*listed, *plan.catalog.station)}
     jobs = []
     for source in plan.catalog.source:

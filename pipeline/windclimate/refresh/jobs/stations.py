@@ -8,7 +8,7 @@ from pathlib import Path
 from windclimate.catalog.model import Analysis, Station
 from windclimate.common.errors import bad_input, suggest
 from windclimate.hazard.cyclones.field import CycloneField, field_at
-from windclimate.records.tables.vocabulary import plain
+from windclimate.records.station_ids import spelling
 from windclimate.refresh.cache.records import CachedRecord
 from windclimate.refresh.cache.stations import load_summary, save_station
 from windclimate.refresh.jobs.intake import SourceIntake
@@ -38,7 +38,7 @@ class StationJob:
 def station_jobs(plan: Plan, intakes: list[SourceIntake], cyclones: list[CycloneField]) -> list[StationJob]:
     """In order of id."""
     stated: dict[str, list[Station]] = defaultdict(list)
-    for station in [*(station for intake in intakes for station in intake.listed), *plan.catalog.station]:
+    for station in [*(station for intake in intakes for station in intake.listed.stations), *plan.catalog.station]:
         stated[station.id].append(station)
     records = _records_by_station(plan, intakes, list(stated))
     stations = {
@@ -69,19 +69,14 @@ def _records_by_station(
 ) -> dict[str, list[CachedRecord]]:
     """Every station of the catalog is there, even with no record. One that only a list names is not."""
     exact_ids = set(stated_ids)
-    by_spelling = {_spelling(station_id): station_id for station_id in stated_ids}
+    by_spelling = {spelling(station_id): station_id for station_id in stated_ids}
     records: dict[str, list[CachedRecord]] = {station.id: [] for station in plan.catalog.station}
     for record in (record for intake in intakes for record in intake.records if record.kind != "tracks"):
         station_id = record.station.id
         if station_id not in exact_ids:
-            station_id = by_spelling.setdefault(_spelling(station_id), station_id)
+            station_id = by_spelling.setdefault(spelling(station_id), station_id)
         records.setdefault(station_id, []).append(record)
     return records
-
-
-def _spelling(station_id: str) -> str:
-    """Ids that differ only in case, accents or the leading zeros that spreadsheets drop are one id."""
-    return plain(station_id).lstrip("0")
 
 
 def _merged(station_id: str, descriptions: list[Station]) -> Station:
