@@ -20,15 +20,18 @@ def breaks(released, offered):
     found = [
         f"{name} was {was!r} and is {offered.get(name)!r}"
         for name, was in released.items()
-        if offered.get(name) != was and not became_optional(was, offered.get(name, ""))
+        if offered.get(name) != was and not takes_more(was, offered.get(name, ""))
     ]
     owners = {name.partition(": ")[0] for name in released}
     added = [name for name in offered if name not in released and name.partition(": ")[0] in owners]
     return found + [f"{name} is new and required" for name in added if offered[name].endswith(REQUIRED)]
 
 
-def became_optional(was, now):
-    return was.endswith(REQUIRED) and now.startswith(was.removesuffix(REQUIRED) + "default")
+def takes_more(was, now):
+    """It has become repeatable, or optional."""
+    return now == f"list of {was}" or (
+        was.endswith(REQUIRED) and now.startswith(was.removesuffix(REQUIRED) + "default")
+    )
 
 
 def test_whatever_a_release_offered_is_still_offered(today):

@@ -21,6 +21,7 @@ app = typer.Typer(
 for command in (
     operate.init,
     operate.refresh,
+    analyse.inspect,
     analyse.fit,
     analyse.convert,
     speed.speed,

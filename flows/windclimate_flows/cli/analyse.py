@@ -8,9 +8,23 @@ from typer import Argument, Option
 from windclimate.catalog.choices import DEFAULT_RETURN_PERIODS, MODELS
 from windclimate.common import averaging
 from windclimate.common.units import MS_PER_UNIT, parse_duration, parse_unit
-from windclimate_flows.cli.options import ExceedOption, JsonOption, LifeOption, UnitsOption
+from windclimate_flows.cli.options import (
+    DateOrderOption,
+    DecimalOption,
+    ExceedOption,
+    FileUnitsOption,
+    GustColumnOption,
+    JsonOption,
+    LifeOption,
+    MeanColumnOption,
+    SetOption,
+    SheetOption,
+    StationOption,
+    TimeColumnOption,
+    UnitsOption,
+)
 from windclimate_flows.cli.risk import print_risk, risk_of
-from windclimate_flows.console import print_json
+from windclimate_flows.console import print_json, tell
 
 
 def convert(
@@ -39,19 +53,62 @@ def convert(
     )
 
 
+def inspect(
+    file: Annotated[Path, Argument(help="A file of wind records, in any format.")],
+    units: FileUnitsOption = None,
+    station: StationOption = None,
+    gust_column: GustColumnOption = None,
+    mean_column: MeanColumnOption = None,
+    time_column: TimeColumnOption = None,
+    date_order: DateOrderOption = None,
+    decimal: DecimalOption = None,
+    sheet: SheetOption = None,
+    settings: SetOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Show how a file is read: each column's role and why, the span, the largest gusts, and a catalog entry.
+
+    \b
+    Examples:
+      windclimate inspect gusts.xlsx
+      windclimate inspect export.csv --units km/h --gust-column "Hi Speed" --json
+    """
+    from windclimate.common.errors import bad_input
+    from windclimate.records.inspection import catalog_entry, inspect_records
+    from windclimate.records.reading import read_file
+    from windclimate.records.single_file import source_of_file
+    from windclimate.records.station_ids import station_from_name
+    from windclimate_flows.cli.inspect_output import inspection_json, print_inspection, tell_note
+
+    reading = {"units": units, "station": station, "date_order": date_order, "decimal": decimal, "sheet": sheet}
+    columns = {"gust": gust_column, "mean": mean_column, "time": time_column}
+    source = source_of_file(file, {**reading, "columns": columns}, settings or ())
+    inspection = inspect_records(read_file(file, str(file), source, station_from_name(file, {})))
+    if inspection is None:
+        raise bad_input(file, None, "the file holds no rows of wind", "Check that it is whole.")
+    for note in inspection.notes:
+        tell_note(*note)
+    if as_json:
+        print_json(inspection_json(inspection))
+    else:
+        print_inspection(inspection, catalog_entry(file, source, inspection))
+
+
 def fit(
     file: Annotated[Path, Argument(help="One station's annual maxima or time series.")],
-    units: Annotated[str | None, Option(metavar="U", help="Of the speeds, if the file does not say.")] = None,
+    units: FileUnitsOption = None,
     model: Annotated[str | None, Option(metavar="M", help=f"{', '.join(MODELS)}. Default: chosen by rule.")] = None,
     return_period: Annotated[
         list[int] | None, Option(metavar="YEARS", help="May be repeated. Default: 10, 50, 200.")
     ] = None,
-    station: Annotated[str | None, Option(metavar="ID", help="Which station, if the file holds several.")] = None,
-    gust_column: Annotated[str | None, Option(metavar="NAME", help="The gusts' column, if not recognised.")] = None,
-    time_column: Annotated[str | None, Option(metavar="NAME", help="The times' column, if not recognised.")] = None,
-    date_order: Annotated[str | None, Option(metavar="ORDER", help="dmy, mdy or ymd, if ambiguous.")] = None,
-    decimal: Annotated[str | None, Option(metavar="MARK", help="The decimal mark, if ambiguous.")] = None,
-    sheet: Annotated[str | None, Option(metavar="NAME", help="Which sheet of a workbook.")] = None,
+    station: StationOption = None,
+    gust_column: GustColumnOption = None,
+    mean_column: MeanColumnOption = None,
+    time_column: TimeColumnOption = None,
+    date_order: DateOrderOption = None,
+    decimal: DecimalOption = None,
+    sheet: SheetOption = None,
+    settings: SetOption = None,
     exceed: ExceedOption = None,
     life: LifeOption = 50,
     plot: Annotated[Path | None, Option(metavar="IMAGE", help="Draw the fit to this .png, .svg or .pdf file.")] = None,
@@ -59,7 +116,7 @@ def fit(
 ) -> None:
     """Fit one station's file, and print its return levels.
 
-    The speeds are taken to be at 10 m over open terrain; other heights and terrains need a catalog.
+    The speeds are taken to be at 10 m over open terrain, unless --set gives height_m or roughness_m.
 
     \b
     Examples:
@@ -67,12 +124,20 @@ def fit(
       windclimate fit gusts.xlsx --model gev-ml --return-period 700 --json
       windclimate fit gusts.csv --exceed 40 --life 50 --plot fit.png
     """
-    from windclimate.stations.single_file import fit_file
+    from windclimate.records.inspection import inspect_records
+    from windclimate.records.single_file import source_of_file
+    from windclimate.stations.single_file import fit_file, records_of_one_station
     from windclimate_flows.cli.fit_output import fit_json, print_fit, tables_of, tell_findings
+    from windclimate_flows.cli.inspect_output import one_line
 
     periods = return_period or list(DEFAULT_RETURN_PERIODS)
     reading = {"units": units, "station": station, "date_order": date_order, "decimal": decimal, "sheet": sheet}
-    fitted = fit_file(file, model, periods, columns={"gust": gust_column, "time": time_column}, **reading)
+    columns = {"gust": gust_column, "mean": mean_column, "time": time_column}
+    source = source_of_file(file, {**reading, "columns": columns}, settings or ())
+    records = records_of_one_station(file, source)
+    if inspection := inspect_records(records):
+        tell(one_line(inspection))
+    fitted = fit_file(file, source, records, model, periods)
     tables = tables_of(fitted)
     tell_findings(tables)
     risk = risk_of(fitted.curve, exceed, life)

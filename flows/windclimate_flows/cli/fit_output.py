@@ -7,6 +7,7 @@ from windclimate.stations.rows import add_selections, add_station
 from windclimate.stations.single_file import FileFit
 from windclimate.stations.summary import summarise
 from windclimate.warehouse.tables import Tables
+from windclimate_flows.cli.inspect_output import tell_note
 from windclimate_flows.console import print_table, tell
 
 
@@ -22,7 +23,7 @@ def tables_of(fitted: FileFit) -> Tables:
 
 def tell_findings(tables: Tables) -> None:
     for note in tables.table("notes").itertuples():
-        tell(f"{note.kind}: {note.text}")
+        tell_note(str(note.kind), str(note.text))
     counts = tables.table("quality_flags").groupby(["rule", "action"]).n.sum()
     for rule, action, count in counts.reset_index().to_numpy():
         tell(f"{action}: {count} by the rule '{rule}'")

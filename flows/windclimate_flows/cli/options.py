@@ -18,3 +18,20 @@ ExceedOption = Annotated[
 LifeOption = Annotated[float, Option("--life", metavar="YEARS", help="The service life for that risk.")]
 LatOption = Annotated[float | None, Option("--lat", metavar="Y", help="Degrees north, of a point on a map.")]
 LonOption = Annotated[float | None, Option("--lon", metavar="X", help="Degrees east; negative in Mexico.")]
+
+# How one file is read, for `inspect` and `fit`.
+FileUnitsOption = Annotated[str | None, Option("--units", metavar="U", help="Of the speeds, if the file does not say.")]
+StationOption = Annotated[str | None, Option("--station", metavar="ID", help="Which one, if the file holds several.")]
+GustColumnOption = Annotated[
+    str | None, Option("--gust-column", metavar="NAME", help="The gusts' column, by name or as #2.")
+]
+MeanColumnOption = Annotated[str | None, Option("--mean-column", metavar="NAME", help="The mean speeds' column.")]
+TimeColumnOption = Annotated[
+    list[str] | None, Option("--time-column", metavar="NAME", help="The times' column. Repeat it for year, month, day.")
+]
+DateOrderOption = Annotated[str | None, Option("--date-order", metavar="ORDER", help="dmy, mdy or ymd, if ambiguous.")]
+DecimalOption = Annotated[str | None, Option("--decimal", metavar="MARK", help="The decimal mark, if ambiguous.")]
+SheetOption = Annotated[str | None, Option("--sheet", metavar="NAME", help="Which sheet of a workbook; * for all.")]
+SetOption = Annotated[
+    list[str] | None, Option("--set", metavar="'KEY = VALUE'", help="Any key of a catalog's source. May be repeated.")
+]

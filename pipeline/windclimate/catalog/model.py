@@ -155,6 +155,7 @@ class Columns(Entry):
     speed: Text | None = None
     height: Text | None = None
     exponent: Text | None = None
+    stations: Texts | None = None  # of a wide table: the columns that each hold one station's speeds
 
 
 class Correction(Entry):
@@ -203,6 +204,8 @@ class Source(Entry):
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     decimal: Literal[".", ","] | None = None
     sheet: Text | None = None
+    direction_units: Literal["deg", "10 deg"] | None = None
+    blank_gust: Literal["small", "missing"] | None = None
     base_speed_ms: Positive | None = None
     assumed: list[Literal["gust_s", "mean_s", "sample_s", "height_m", "roughness_m"]] = Field(default=[])
     synthetic: bool = False

@@ -23,5 +23,10 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     return f"Choose from: {', '.join(options[:30])}{', ...' if len(options) > 30 else '.'}"
 
 
+def with_setting(setting: str) -> str:
+    """A remedy that is one key of a source, as both the catalog and the command line take it."""
+    return f"add {setting} to the source in the catalog, or give --set '{setting}'"
+
+
 class DownloadError(OSError):
     """A URL gave no usable file."""

@@ -10,10 +10,10 @@ FOOT_M = 0.3048
 MS_PER_UNIT = {"m/s": 1.0, "km/h": 1 / KMH_PER_MS, "kt": KNOT_MS, "mph": 0.44704, "0.1 m/s": 0.1}
 
 _SPELLINGS = {
-    "m/s": r"m ?/? ?s(?:ec|eg)?|mps|m s-1|met(?:er|re)s?(?:/| per )second",
-    "km/h": r"km ?/? ?hr?|kph|kmph|km h-1|kilomet(?:er|re)s?(?:/| per )hour",
+    "m/s": r"m ?/? ?s(?:ec|eg)?|mps|m[ .·*]?s(?:-1|\^-1|⁻¹)|met(?:er|re)s?(?:/| per )second",
+    "km/h": r"km ?/? ?hr?|kph|kmph|km[ .·*]?h(?:-1|\^-1|⁻¹)|kilomet(?:er|re)s?(?:/| per )hour",
     "kt": r"kts?|kn|knots?|nudos?",
-    "mph": r"mph|mi/hr?|miles?(?:/| per )hour",
+    "mph": r"mp/?h|mi/hr?|miles?(?:/| per )hour",
     "0.1 m/s": r"0[.,]1 ?m/s|dm/s",
 }
 _SECONDS = {"": 1, "s": 1, "sec": 1, "m": 60, "min": 60, "h": 3600, "hr": 3600}

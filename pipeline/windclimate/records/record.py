@@ -43,6 +43,7 @@ class Layout:
     unread: list[str] = field(default_factory=list)
     provider: str | None = None  # of a table whose header is a known one
     model_output: bool = False
+    format: str = ""
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,8 @@ class Record:
     unchecked_means: bool = False  # the provider lets false ones through, so they fill no gaps among the gusts
     hints: dict[str, str] = field(default_factory=dict)  # by catalog key, a header that seems to state it
     notes: list[Note] = field(default_factory=list)
+    sheet: str = ""  # of a workbook whose sheets are read together
+    corrected_times: dict[str, list[int]] = field(default_factory=dict)  # by index of a correction of one speed, in s
     layout: Layout = field(default_factory=Layout)  # not kept in the cache
 
 

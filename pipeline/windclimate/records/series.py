@@ -32,6 +32,11 @@ class Origin:
     file: str
     source: Source
 
+    @property
+    def place(self) -> str:
+        """The file, and the sheet if there are several: what a line number is of."""
+        return f"{self.file} [{self.record.sheet}]" if self.record.sheet else self.file
+
 
 @dataclass(frozen=True)
 class LazyRecord:

@@ -42,5 +42,5 @@ def flags_of(record: AnnualMaxima, models: StationModels) -> list[Flag]:
 
 
 def files_and_lines(series: Series, rows: Ints) -> tuple[list[str], Ints]:
-    files = [series.origins[origin].file for origin in series.data["origin"][rows]]
+    files = [series.origins[origin].place for origin in series.data["origin"][rows]]
     return files, series.data["line"][rows]

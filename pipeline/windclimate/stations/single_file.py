@@ -7,15 +7,15 @@ from pydantic import ValidationError
 
 from windclimate.catalog.model import Analysis, Source, Station
 from windclimate.common.curve import HazardCurve
-from windclimate.common.errors import InputError, bad_input
+from windclimate.common.errors import bad_input
 from windclimate.common.notes import warning
 from windclimate.common.return_periods import curve_periods
 from windclimate.common.text_file import TextFile
-from windclimate.common.units import parse_unit
 from windclimate.extremes.fitted import Fitted
 from windclimate.records.reading import read_file
 from windclimate.records.record import Record
 from windclimate.records.series import Origin
+from windclimate.records.single_file import refusal_of
 from windclimate.records.station_ids import station_from_name
 from windclimate.stations.analysis import StationResult
 from windclimate.stations.extremes import StationExtremes, analyse_extremes
@@ -32,21 +32,14 @@ class FileFit:
     result: StationResult
 
 
-def fit_file(path: Path, model: str | None, return_periods: list[int], **settings: object) -> FileFit:
-    """`settings` are keys of a [[source]]."""
-    stated = {key: value for key, value in settings.items() if value is not None}
-    if "units" in stated:
-        parse_unit(str(stated["units"]))
+def fit_file(
+    path: Path, source: Source, records: list[Record], model: str | None, return_periods: list[int]
+) -> FileFit:
     try:
-        source = Source.model_validate({"id": "file", "files": [str(path)], **stated})
         analysis = Analysis(return_periods=return_periods)
-        records = _records_of_one_station(path, source)
         station = Station(id=records[0].station.id, model=model)
     except ValidationError as error:
-        fault = error.errors()[0]
-        remedy = fault["msg"].removeprefix("Value error, ")
-        raise InputError(f"Cannot use {fault['loc'][0]} = {fault['input']}. {remedy}") from None
-
+        raise refusal_of(error) from None
     extremes = analyse_extremes(station, [Origin(record, str(path), source) for record in records], analysis)
     fit = _wanted_fit(path, station.model, extremes)
     notes = list(extremes.notes)
@@ -56,7 +49,7 @@ def fit_file(path: Path, model: str | None, return_periods: list[int], **setting
     return FileFit(fit, fit.curve_at(curve_periods(analysis.return_periods)), result)
 
 
-def _records_of_one_station(path: Path, source: Source) -> list[Record]:
+def records_of_one_station(path: Path, source: Source) -> list[Record]:
     every_record = read_file(path, str(path), source, station_from_name(path, {}))
     records = [record for record in every_record if record.kind in ("annual", "series")]
     if not records:

@@ -59,10 +59,13 @@ def test_a_rejection_that_costs_a_year_shows_its_effect(tmp_path, span):
 
 @pytest.mark.parametrize("time", [{"Año": range(2000, 2012)}, {"Fecha": pd.date_range("2000", periods=900)}])
 def test_stations_under_an_unknown_header_are_not_merged(tmp_path, time):
-    table = pd.concat(pd.DataFrame({"Ciudad": name, **time, "Racha (m/s)": 20}) for name in ("Mérida", "Progreso"))
-    with pytest.raises(InputError, match='station = "Ciudad"'):
+    table = pd.concat(pd.DataFrame({"Ort": name, **time, "Racha (m/s)": 20}) for name in ("Mérida", "Progreso"))
+    with pytest.raises(InputError, match='station = "Ort"'):
         read_text(tmp_path, table)
-    assert len(read_text(tmp_path, table, columns={"station": "Ciudad"})) == 2
+    assert len(read_text(tmp_path, table, columns={"station": "Ort"})) == 2
+    assert len(read_text(tmp_path, table.rename(columns={"Ort": "Ciudad"}))) == 2
+    (picked,) = read_text(tmp_path, table, station="Progreso")
+    assert len(picked.data["time"]) == len(table) / 2
 
 
 @pytest.mark.parametrize(
@@ -71,7 +74,7 @@ def test_stations_under_an_unknown_header_are_not_merged(tmp_path, time):
         ("Año,Racha (m/s),Año,Racha (m/s)\n2000,20,2002,22\n2001,21,2003,23\n", "one under the other"),
         ("Año,Racha (km/h)\n2000,90\n2001,95\nAño,Racha (nudos)\n2002,50\n", "line 4: .*another header"),
         ("Año,Racha (km/h)\n2000,90\n2001,95\n,nudos\n2002,50\n", "line 4: .*another header"),
-        ("Año,Racha (km/h)\n2000,90\n2001,132.9*\n", r"line 3: .*source.correction]] in the catalog.$"),
+        ("Año,Racha (km/h)\n2000,90\n2001,13z.9\n", r"line 3: .*source.correction]] in the catalog.$"),
     ],
 )
 def test_tables_that_would_be_read_in_part_are_refused(tmp_path, text, message):

@@ -14,7 +14,8 @@ from windclimate.records.tables.sample_records import read_samples
 from windclimate.records.tables.sensors import Sensor
 from windclimate.records.tables.table import Table
 from windclimate.records.tables.tower_records import read_wide_tower
-from windclimate.records.tables.vocabulary import squash, unit_in
+from windclimate.records.tables.unit_names import unit_in
+from windclimate.records.tables.vocabulary import squash
 
 _FIRST_LINE = re.compile(r"\W*NRG (Export|Systems)|\W*SymphoniePRO", re.I)
 _HEADER = re.compile(r"\W*timestamp\W+ch\d", re.I)

@@ -3,7 +3,8 @@
 The limits are the product's own.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -29,12 +30,18 @@ class Fault:
     remedy: str
     lost: Lost
     speed_ms: Floats | None = None  # each lost row's speed, where it could be read; NaN if it has none
+    position: int | None = None  # of the column, where single cells are lost
 
 
 @dataclass
 class BadRows:
     label: str  # of the file
     faults: list[Fault] = field(default_factory=list)
+
+    @property
+    def unsplit_count(self) -> int:
+        """The rows that were lost before their cells were known."""
+        return sum(len(fault.lines) for fault in self.faults if fault.position is None)
 
     def add(self, fault: Fault) -> None:
         if len(fault.lines):
@@ -58,10 +65,14 @@ class BadRows:
         if count > max(MOST_BAD_SHARE * row_count, ALWAYS_ALLOWED) or 2 * count >= row_count:
             self.refuse_any(f"; {count} of {row_count} rows are bad, too many to skip" if count > 1 else "")
 
-    def notes(self, data: Columns | None = None) -> list[Note]:
-        """A note of every bad row. With a station's observations, those that may hold a year's maximum are warnings."""
+    def notes(self, data: Columns | None = None, positions: Collection[int] | None = None) -> list[Note]:
+        """A note of every bad row. With a station's observations, those that may hold a year's maximum are warnings.
+
+        Bad cells in other stations' rows, or outside `positions`, are left to those stations.
+        """
         described, serious_lines, harmless_lines = [], [], []
         for fault in self.faults:
+            fault = _part_of(fault, data, positions)
             serious = _may_hold_a_maximum(fault, data)
             for line, problem, is_serious in zip(fault.lines.tolist(), fault.problems, serious.tolist(), strict=False):
                 described.append((not is_serious, line, problem, fault.remedy))
@@ -73,7 +84,7 @@ class BadRows:
         for is_harmless, line, problem, remedy in described:
             notes.append(self._note(line, problem, remedy, is_harmless))
         described_lines = {line for _, line, _, _ in described}
-        if lines := _as_ranges(set(serious_lines) - described_lines):
+        if lines := as_ranges(set(serious_lines) - described_lines):
             notes.append(
                 warning(
                     "{file}: these lines were skipped too, and may hold a year's maximum: {lines}.",
@@ -81,7 +92,7 @@ class BadRows:
                     lines=lines,
                 )
             )
-        if lines := _as_ranges(set(harmless_lines) - set(serious_lines) - described_lines):
+        if lines := as_ranges(set(harmless_lines) - set(serious_lines) - described_lines):
             notes.append(
                 info("{file}: bad cells were skipped on these lines too: {lines}.", file=self.label, lines=lines)
             )
@@ -97,6 +108,14 @@ class BadRows:
             problem=problem,
             remedy=remedy,
         )
+
+
+def _part_of(fault: Fault, data: Columns | None, positions: Collection[int] | None) -> Fault:
+    if data is None or fault.lost == "row":
+        return fault
+    is_own = np.isin(fault.lines, data["line"]) & (positions is None or fault.position in positions)
+    problems = [problem for problem, kept in zip(fault.problems, is_own, strict=False) if kept]
+    return replace(fault, lines=fault.lines[is_own], problems=problems)
 
 
 def _may_hold_a_maximum(fault: Fault, data: Columns | None) -> Bools:
@@ -123,7 +142,7 @@ def _may_hold_a_maximum(fault: Fault, data: Columns | None) -> Bools:
     return np.asarray(fault.speed_ms > np.minimum(maximum_ms[year_before], maximum_ms[year_after]))
 
 
-def _as_ranges(lines: set[int]) -> str:
+def as_ranges(lines: set[int]) -> str:
     """Such as "4, 8-11"."""
     ordered = np.array(sorted(lines), np.int64)
     ranges = []

@@ -43,13 +43,15 @@ class RowsByStation:
     def _describe(self, chunk: Chunk, station_id: str, line: int) -> Station:
         if self._details.get("latitude") is None or self._details.get("longitude") is None:
             return Station(id=station_id)
-        row = chunk.where(np.asarray(chunk.lines == line))
+        row = chunk.where(np.asarray(chunk.cells.lines_of(self._details.get("gust")) == line))
+        if len(row) == 0:
+            return Station(id=station_id)
         return located(
             station_id,
             name=row.texts(self._details.get("name"))[0].as_py(),
-            latitude=row.numbers(self._details["latitude"])[0],
-            longitude=row.numbers(self._details["longitude"])[0],
-            elevation_m=row.numbers(self._details.get("elevation"))[0],
+            latitude=row.numbers(self._details["latitude"], lost="detail")[0],
+            longitude=row.numbers(self._details["longitude"], lost="detail")[0],
+            elevation_m=row.numbers(self._details.get("elevation"), lost="detail")[0],
         )
 
     def stations(self) -> Iterator[tuple[Station, Columns]]:
@@ -66,7 +68,7 @@ class RowsByStation:
     ) -> Iterator[Record]:
         """A series for each station, with the traits that the format fixes."""
         for station, data in self.stations():
-            notes = self._table.notes + self._table.bad_rows.notes(data)
+            notes = self._table.all_notes(data)
             yield Record(
                 station, "series", data, mean_s, peak_means, sparse_gusts, notes=notes, layout=layout or Layout()
             )

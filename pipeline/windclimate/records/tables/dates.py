@@ -14,6 +14,7 @@ import pyarrow.compute as pc
 
 from windclimate.common.arrays import Array, Times
 from windclimate.common.notes import assumption
+from windclimate.records.tables.bad_rows import Lost
 from windclimate.records.tables.cells import Chunk, distinct
 from windclimate.records.tables.stamps import (
     FIRST_YEAR,
@@ -22,6 +23,7 @@ from windclimate.records.tables.stamps import (
     compose,
     day_order,
     depends_on_order,
+    from_day_of_year,
     from_digits,
     has_short_year,
     parse_clock,
@@ -42,28 +44,39 @@ class DateReader:
 
     order: str | None = None
     standard_offset_ms: float | None = None
+    months_are_columns: bool = False  # a row's day is then put in January, which has them all
+    clock_is_optional: bool = False  # each row is a whole day, so words for a time of day do no harm
 
     def times(self, chunk: Chunk, date_column: int, clock_column: int | None = None) -> Times:
-        """NaT where the stamp is blank. An unreadable stamp is an error."""
+        """NaT where the stamp is blank, or is one of the chunk's faults."""
         times = self._stamps(chunk, date_column)
         if clock_column is not None:
             times = times.astype("datetime64[D]") + self._clock_column(chunk, clock_column)
         outside = (times < np.datetime64(str(FIRST_YEAR))) | (times >= np.datetime64(str(LAST_YEAR + 1)))
-        if outside.any():
-            raise chunk.first_error(date_column, outside, "is not a plausible date", _REMEDY)
-        return times
+        chunk.fault(date_column, outside, "is not a plausible date", _REMEDY, "row")
+        return np.where(outside, NAT, times) if outside.any() else times
 
     def times_from_parts(self, chunk: Chunk, column_of: Mapping[str, int]) -> Times:
-        """From columns of year, month, day, clock and minute. Only the year is needed."""
-        month = chunk.numbers(column_of["month"], _MONTH_NUMBERS) if "month" in column_of else 1.0
-        day = chunk.numbers(column_of["day"]) if "day" in column_of and "month" in column_of else 1.0
-        times = compose(chunk.numbers(column_of["year"]), month, day)
-        if "day" in column_of and "clock" in column_of:
-            times = times + self._clock_column(chunk, column_of["clock"])
-            if "minute" in column_of:
-                minutes = np.clip(np.nan_to_num(chunk.numbers(column_of["minute"])), 0, 60)
-                times = times + minutes.astype("timedelta64[m]")
-        return times
+        """From columns of year, month, day or day of the year, clock and minute. Only the year is needed."""
+        year = chunk.numbers(column_of["year"], lost="row")
+        if "day_of_year" in column_of and "month" not in column_of:
+            days = from_day_of_year(year, chunk.numbers(column_of["day_of_year"], lost="row"))
+        elif "month" not in column_of and "day" in column_of and self.months_are_columns:
+            return compose(year, 1, chunk.numbers(column_of["day"], lost="row"))
+        elif "month" not in column_of:
+            return compose(year)
+        elif "day" not in column_of:
+            return compose(year, chunk.numbers(column_of["month"], _MONTH_NUMBERS, lost="row"))
+        else:
+            month = chunk.numbers(column_of["month"], _MONTH_NUMBERS, lost="row")
+            days = compose(year, month, chunk.numbers(column_of["day"], lost="row"))
+        if "clock" not in column_of:
+            return days
+        times = days + self._clock_column(chunk, column_of["clock"])
+        if "minute" in column_of:
+            minutes = np.clip(np.nan_to_num(chunk.numbers(column_of["minute"], lost="detail")), 0, 60)
+            times = times + minutes.astype("timedelta64[m]")
+        return np.asarray(times)
 
     def _stamps(self, chunk: Chunk, position: int) -> Times:
         column = chunk.cells.columns[position]
@@ -75,7 +88,7 @@ class DateReader:
             return times
         parts = pc.extract_regex(pc.utf8_trim(texts, "'\""), _STAMP)
         days = self._days(chunk, position, parts.field("date"))
-        return np.asarray(days + self._clocks(chunk, position, parts.field("clock"), is_hhmm=False))
+        return np.asarray(days + self._clocks(chunk, position, parts.field("clock"), is_hhmm=False, lost="row"))
 
     def _days(self, chunk: Chunk, position: int, texts: pa.Array) -> Times:
         codes, originals = distinct(texts)
@@ -84,36 +97,44 @@ class DateReader:
         if self.order is None:
             _refuse_ambiguous(chunk, position, codes, dates)
         days = np.full(len(dates), NAT)
+        is_bad = np.zeros(len(dates), bool)
         for code, text in enumerate(dates):
             if text in MISSING:
                 continue
             try:
                 days[code] = parse_date(text, self.order)
             except (ValueError, OverflowError):
-                raise chunk.first_error(position, codes == code, "is not a date", _REMEDY) from None
+                is_bad[code] = True
+        chunk.fault(position, is_bad[codes], "is not a date", _REMEDY, "row")
         _note_short_years(chunk.table, dates)
         return days[codes]
 
     def _clock_column(self, chunk: Chunk, position: int) -> Array:
-        """Time since midnight, from a column of hours, hhmm or hh:mm."""
+        """Time since midnight, from a column of hours, hhmm or hh:mm. A row whose cell is bad keeps its day."""
         texts = chunk.texts(position)
-        is_hhmm = bool(pc.any(pc.match_substring_regex(texts, r"^\d{3,4}(\.0)?$")).as_py())
-        return self._clocks(chunk, position, texts, is_hhmm)
+        is_hhmm = bool(pc.any(pc.match_substring_regex(texts, r"^\d{3,4}(\.0)?( ?[a-zA-Z]+)?$")).as_py())
+        return self._clocks(chunk, position, texts, is_hhmm, lost="detail")
 
-    def _clocks(self, chunk: Chunk, position: int, texts: pa.Array, is_hhmm: bool) -> Array:
+    def _clocks(self, chunk: Chunk, position: int, texts: pa.Array, is_hhmm: bool, lost: Lost) -> Array:
         codes, originals = distinct(texts)
-        clock_ms = np.empty(len(originals))
-        offset_ms = np.empty(len(originals))
+        clock_ms = np.zeros(len(originals))
+        offset_ms = np.full(len(originals), np.nan)
+        is_bad = np.zeros(len(originals), bool)
         for code, text in enumerate(originals):
             try:
                 clock_ms[code], offset_ms[code] = parse_clock(plain(text), is_hhmm)
             except ValueError:
-                raise chunk.first_error(position, codes == code, "is not a time of day", _REMEDY) from None
+                is_bad[code] = True
+        if lost == "row" or not self.clock_is_optional:
+            chunk.fault(position, is_bad[codes], "is not a time of day", _REMEDY, lost)
         if not np.isnan(offset_ms).all():
             if self.standard_offset_ms is None:
                 self.standard_offset_ms = np.nanmin(offset_ms)
             clock_ms -= np.nan_to_num(offset_ms - self.standard_offset_ms)
-        return np.asarray(np.rint(clock_ms).astype("timedelta64[ms]")[codes])
+        since_midnight = np.rint(clock_ms).astype("timedelta64[ms]")
+        if lost == "row":
+            since_midnight[is_bad] = np.timedelta64("NaT")
+        return np.asarray(since_midnight[codes])
 
 
 def _machine_stamps(texts: pa.Array) -> Times | None:

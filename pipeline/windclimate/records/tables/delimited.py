@@ -3,19 +3,23 @@
 import csv
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, islice
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
-from windclimate.common.errors import bad_input
 from windclimate.common.notes import Note, warning
-from windclimate.common.text_file import MAX_LINE_BYTES, TextFile
-from windclimate.records.tables.table import Cells, Table
+from windclimate.common.text_file import MAX_LINE_BYTES, MAX_STREAMED_BYTES, TextFile
+from windclimate.records.tables.bad_rows import Fault
+from windclimate.records.tables.table import ROWS_IN_A_RUN, SAMPLE_RUNS, Cells, Table
 from windclimate.records.tables.vocabulary import is_missing, is_value
 
 _BYTES_FOR_QUOTING = 4096  # the start of a block shows how all of it is quoted
+_MOST_LINES_IN_A_ROW = 50  # a quoted remark may run over several
+_BYTES_FOR_LINE_LENGTH = 1 << 14
+_MOST_RUN_BYTES = 1 << 16
 
 csv.field_size_limit(MAX_LINE_BYTES)
 
@@ -40,21 +44,21 @@ def cut_short(label: str, line: int) -> Note:
     return warning("{file}, line {line}: the last row is cut short and was not used.", file=label, line=line)
 
 
-@dataclass(frozen=True)
+@dataclass
 class DelimitedBody:
     """The rows of a text file from `first_line` on."""
 
     file: TextFile
     delimiter: str
     first_line: int
+    _begun: Iterator[tuple[int, bytes]] | None = None  # the blocks that `sample` began to read, to be read only once
 
-    def __call__(self, table: Table, wanted: list[int], limit_bytes: int | None) -> Iterator[Cells]:
-        for line, block in self.file.blocks(limit_bytes):
-            while line < self.first_line and block:
-                block = block.partition(b"\n")[2]
-                line += 1
-            if not block:
-                continue
+    def chunks(self, table: Table, wanted: list[int], limit_bytes: int | None) -> Iterator[Cells]:
+        blocks = self._blocks(limit_bytes)
+        if self._begun is not None:
+            self.file.blocks(limit_bytes)  # refuses a file over the limit
+            blocks, self._begun = self._begun, None
+        for line, block in blocks:
             delimiter = self.delimiter
             if delimiter == " ":
                 block = _spaces_to_tabs(block)
@@ -63,6 +67,42 @@ class DelimitedBody:
             if cells is None:
                 cells = _parse_ragged(table, block, line, delimiter, wanted)
             yield _without_repeated_headers(table, cells)
+
+    def sample(self, table: Table) -> Cells:
+        """Of the first block, which is the whole of most files."""
+        blocks = self._blocks(MAX_STREAMED_BYTES)
+        first = list(islice(blocks, 1))
+        self._begun = chain(first, blocks)
+        text = _runs_of_lines(first[0][1]) if first else b""
+        positions = list(range(len(table.names)))
+        if self.delimiter != " " and (cells := _parse_regular(text, 1, self.delimiter, len(positions), positions)):
+            return cells
+        rows = [split(line, self.delimiter) for line in text.decode().split("\n") if line.strip()]
+        rows = [row + [""] * (len(positions) - len(row)) for row in rows if not is_comment(row)]
+        columns = {position: pa.array([row[position] for row in rows], pa.string()) for position in positions}
+        return Cells(columns, np.arange(len(rows)))
+
+    def _blocks(self, limit_bytes: int | None) -> Iterator[tuple[int, bytes]]:
+        for line, block in self.file.blocks(limit_bytes):
+            start = 0
+            while line < self.first_line and start < len(block):
+                start = block.find(b"\n", start) + 1 or len(block)
+                line += 1
+            if start < len(block):
+                yield line, block[start:]
+
+
+def _runs_of_lines(block: bytes) -> bytes:
+    """Runs of lines spread evenly through a block. They are found by their bytes, so that no line is counted."""
+    line_bytes = len(block[:_BYTES_FOR_LINE_LENGTH]) // max(block.count(b"\n", 0, _BYTES_FOR_LINE_LENGTH), 1)
+    run_bytes = min(ROWS_IN_A_RUN * line_bytes, _MOST_RUN_BYTES)
+    if len(block) <= 2 * SAMPLE_RUNS * run_bytes:
+        return block
+    runs = []
+    for offset in np.linspace(0, len(block) - run_bytes, SAMPLE_RUNS).astype(int).tolist():
+        start = block.rfind(b"\n", 0, offset) + 1
+        runs.append(block[start : block.find(b"\n", offset + run_bytes - 1) + 1 or len(block)])
+    return b"".join(runs)
 
 
 def _spaces_to_tabs(block: bytes) -> bytes:
@@ -109,34 +149,48 @@ def _parse_ragged(table: Table, block: bytes, first_line: int, delimiter: str, w
     """Parse line by line: comments, short rows, trailing delimiters, and cells that span lines."""
     width = len(table.names)
     texts = block.decode().removesuffix("\n").split("\n")
-    reader = csv.reader(texts, delimiter=delimiter, skipinitialspace=True)
-    rows = []
-    lines = []
-    texts_read = 0
-    try:
-        for row in reader:
-            line = first_line + texts_read
-            continuation = texts[texts_read + 1 : reader.line_num]
-            texts_read = reader.line_num
-            if continuation and any(_is_data_row(text, delimiter, width) for text in continuation):
-                raise csv.Error("a quote opens here and swallows the rows below")
-            if not row or is_comment(row):
-                continue
-            if any(cell.strip() for cell in row[width:]):
-                problem = f"the row has {len(row)} cells but the header has {width}"
-                remedy = "If decimal commas are the cause, save the file with semicolons between cells."
-                raise bad_input(table.label, line, problem, remedy)
-            ends_without_newline = texts_read == len(texts) and not block.endswith(b"\n")
-            if ends_without_newline and 1 < len(row) < width:
-                table.notes.append(cut_short(table.label, line))
-                continue
+    last_line = first_line + len(texts) - 1
+    rows, lines, overlong_lines, overlong_problems = [], [], [], []
+    for line, row in _split_rows(table, texts, first_line, delimiter):
+        if not row or is_comment(row):
+            continue
+        if any(cell.strip() for cell in row[width:]):
+            overlong_lines.append(line)
+            overlong_problems.append(f"the row has {len(row)} cells but the header has {width}")
+        elif line == last_line and not block.endswith(b"\n") and 1 < len(row) < width:
+            table.notes.append(cut_short(table.label, line))
+        else:
             rows.append([row[position] if position < len(row) else "" for position in wanted])
             lines.append(line)
-    except csv.Error as error:
-        line = lines[-1] + 1 if lines else first_line
-        raise bad_input(table.label, line, f"cannot split the row: {error}", "Close or remove the quote.") from None
+    remedy = "If decimal commas are the cause, save the file with semicolons between cells."
+    table.bad_rows.add(Fault(np.array(overlong_lines, np.int64), overlong_problems, remedy, "row"))
     columns = {position: pa.array([row[index] for row in rows], pa.string()) for index, position in enumerate(wanted)}
     return Cells(columns, np.array(lines, np.int64))
+
+
+def _split_rows(table: Table, texts: list[str], first_line: int, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Each row with its first line. A quote that is never closed spoils its own line, and not those below it."""
+    index = 0
+    while index < len(texts):
+        text, line = texts[index], first_line + index
+        if '"' not in text:
+            yield line, [cell.lstrip(" ") for cell in text.split(delimiter)] if text else []
+            index += 1
+            continue
+        reader = csv.reader(texts[index : index + _MOST_LINES_IN_A_ROW], delimiter=delimiter, skipinitialspace=True)
+        try:
+            row = next(reader)
+        except csv.Error:  # the cell passed the size limit
+            row = None
+        continuation = texts[index + 1 : index + reader.line_num]
+        never_closes = bool(continuation) and '"' not in continuation[-1]
+        if row is None or never_closes or any(_is_data_row(text, delimiter, len(table.names)) for text in continuation):
+            problem = "cannot split the row: a quote opens here and swallows the rows below"
+            table.bad_rows.add_line(line, problem, "Close or remove the quote.")
+            index += 1
+        else:
+            yield line, row
+            index += reader.line_num
 
 
 def _is_data_row(text: str, delimiter: str, width: int) -> bool:
@@ -154,6 +208,4 @@ def _without_repeated_headers(table: Table, cells: Cells) -> Cells:
         return cells
     for position in named[1:]:
         repeated = pc.and_(repeated, pc.equal(pc.utf8_trim_whitespace(cells.columns[position]), table.names[position]))
-    keep = pc.invert(repeated)
-    columns = {position: column.filter(keep) for position, column in cells.columns.items()}
-    return Cells(columns, cells.lines[keep.to_numpy(zero_copy_only=False)])
+    return cells.take(np.flatnonzero(~repeated.to_numpy(zero_copy_only=False)))

@@ -1,6 +1,5 @@
-"""Where a table starts in a text file: its delimiter, its row of names and its row of units."""
+"""Where a table starts in a text file: its rows of names and its row of units."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,17 +8,26 @@ import numpy as np
 from windclimate.common.errors import bad_input
 from windclimate.common.text_file import TextFile
 from windclimate.records.tables.delimited import DelimitedBody, is_comment, split
-from windclimate.records.tables.table import Table
-from windclimate.records.tables.vocabulary import is_missing, is_value, role_of, squash, unit_of_cell
+from windclimate.records.tables.delimiter import MARKS, delimiter_of
+from windclimate.records.tables.header_rows import (
+    MOST_HEADER_ROWS,
+    Row,
+    aligned,
+    continues_header,
+    heads_the_header,
+    is_rule,
+    is_unit_row,
+    name_parts,
+)
+from windclimate.records.tables.table import Table, refuse_too_many_columns
+from windclimate.records.tables.vocabulary import is_missing, is_time, is_value, role_of, squash
 
-_MARKS = ("\t", ";", "|", ",")  # delimiters, in order of preference
+LEAST_TIMES_ACROSS = 3  # years or dates, as the names of columns
 _NO_HEADER = -1  # as the index of its row
 
 # How much of a file's start is looked at.
 _FIRST_ROWS = 60  # of data, kept to judge the columns by
 _LINES_FOR_HEADER = 120
-_LINES_FOR_NAMES = 200
-_LINES_FOR_DELIMITER = 40  # the last of the head, which lie below any preamble
 _ROWS_FOR_WIDTH = 50
 _MOST_DATA_ROWS_ABOVE = 12  # a preamble may hold a few rows that look like data
 _LEAST_ROWS_BELOW = 3  # or else a row of unknown names below data is a footnote
@@ -32,7 +40,7 @@ def table_under_names(file: TextFile, headers: Sequence[set[str]], rows_under_na
     """
     _refuse_empty(file)
     for header_index, line in enumerate(file.head):
-        for delimiter in (*_MARKS, " "):
+        for delimiter in (*MARKS, " "):
             if delimiter not in line:
                 continue
             names = {squash(cell) for cell in split(line, delimiter)}
@@ -45,10 +53,81 @@ def table_under_names(file: TextFile, headers: Sequence[set[str]], rows_under_na
 def table_by_shape(file: TextFile, expected: Sequence[str] = ()) -> Table:
     """The table whose header is found by its shape, with the help of any `expected` names."""
     _refuse_empty(file)
-    delimiter = _delimiter(file.head)
-    rows = [split(line, delimiter) for line in file.head[:_LINES_FOR_HEADER]]
+    delimiter = delimiter_of(file.head)
+    rows = []
+    for line in file.head[:_LINES_FOR_HEADER]:
+        rows.append(split(line, delimiter) or [""])
+        refuse_too_many_columns(file.label, len(rows[-1]))
     header_index = _header_index(rows, {squash(name) for name in expected})
-    return _table(file, delimiter, rows, header_index, rows_under_names=0)
+    if header_index == _NO_HEADER:
+        return _table(file, delimiter, rows, header_index, rows_under_names=0)
+
+    rows_below, units, first_index = _under_the_header(rows, header_index)
+    data_indices = [index for index in range(first_index, len(rows)) if _is_filled(rows[index])][:_FIRST_ROWS]
+    first_rows = [rows[index] for index in data_indices]
+    if delimiter == " ":
+        header_rows = _spaced_header(file.head, header_index, [file.head[index] for index in data_indices])
+        rows_above = len(header_rows) - 1
+        header_rows = header_rows or [_names(rows[header_index], first_rows, delimiter)]
+        header_rows += [row for row in rows_below if len(row) == len(header_rows[0])]
+    else:
+        header_rows = _with_rows_above(rows, header_index, first_rows)
+        rows_above = len(header_rows) - 1
+        header_rows += rows_below
+    parts = name_parts(header_rows, spread=delimiter != " ")
+    return Table(
+        file.label,
+        [" ".join(column) for column in parts],
+        DelimitedBody(file, delimiter, first_line=first_index + 1),
+        header_line=header_index + 1,
+        units=units,
+        first_rows=first_rows,
+        name_parts=parts if len(header_rows) > 1 else [],
+        titles=file.head[: header_index - max(rows_above, 0)],
+    )
+
+
+def _is_filled(row: Row) -> bool:
+    return any(row) and not is_comment(row) and not is_rule(row)
+
+
+def _under_the_header(rows: list[Row], header_index: int) -> tuple[list[Row], Row, int]:
+    """Any further rows of names, the row of units, and the index of the first row of data."""
+    names: list[Row] = []
+    units: Row = []
+    for index in range(header_index + 1, len(rows)):
+        row = rows[index]
+        if not units and is_unit_row(row):
+            units = row
+        elif not _is_filled(row):
+            continue
+        elif not units and len(names) + 1 < MOST_HEADER_ROWS and continues_header(row):
+            names.append(row)
+        else:
+            return names, units, index
+    return names, units, len(rows)
+
+
+def _with_rows_above(rows: list[Row], header_index: int, first_rows: list[Row]) -> list[Row]:
+    filled_columns = (position for row in first_rows for position, cell in enumerate(row) if cell)
+    first_column = min(filled_columns, default=0)
+    header_rows = [rows[header_index]]
+    for upper in reversed(rows[:header_index]):
+        if len(header_rows) == MOST_HEADER_ROWS or not heads_the_header(upper, header_rows[0], first_column):
+            break
+        header_rows.insert(0, upper)
+    return header_rows
+
+
+def _spaced_header(lines: list[str], header_index: int, data_lines: list[str]) -> list[Row]:
+    """The rows of a header that is set out with spaces and has two rows or more; else none."""
+    header_rows: list[Row] = []
+    for line in reversed(lines[max(header_index + 1 - MOST_HEADER_ROWS, 0) : header_index + 1]):
+        row = aligned(line, data_lines)
+        if row is None or sum(map(bool, row)) < 2:
+            break
+        header_rows.insert(0, row)
+    return header_rows if len(header_rows) > 1 else []
 
 
 def _refuse_empty(file: TextFile) -> None:
@@ -62,6 +141,7 @@ def _table(file: TextFile, delimiter: str, rows: list[list[str]], header_index: 
     data_indices = filled[skipped:]
     first_rows = [rows[index] for index in data_indices[:_FIRST_ROWS]]
     first_index = data_indices[0] if data_indices else max([header_index, *filled]) + 1
+    refuse_too_many_columns(file.label, max(map(len, rows)))
     header = [] if header_index == _NO_HEADER else rows[header_index]
     return Table(
         file.label,
@@ -74,11 +154,11 @@ def _table(file: TextFile, delimiter: str, rows: list[list[str]], header_index: 
 
 
 def _rows_before_data(rows: list[list[str]], expected: int) -> int:
-    """Of the rows under the names: as many as the format has, or one of units, but never one that holds a value."""
-    if not expected and rows and _is_unit_row(rows[0]):
+    """Of the rows under the names: as many as the format has, or one of units, but never one that starts with a value."""
+    if not expected and rows and is_unit_row(rows[0]):
         return 1
     for count, row in enumerate(rows[:expected]):
-        if any(map(is_value, row)):
+        if is_value(row[0]):
             return count
     return expected
 
@@ -93,42 +173,6 @@ def _names(header: list[str], first_rows: list[list[str]], delimiter: str) -> li
         first_name_words = len(names) - data_width + 1  # as in "Elapsed Time"
         return [" ".join(names[:first_name_words]), *names[first_name_words:]]
     return names
-
-
-def _is_unit_row(row: list[str]) -> bool:
-    return any(map(unit_of_cell, row)) and not any(map(is_value, row))
-
-
-def _delimiter(lines: list[str]) -> str:
-    """The one that Excel's "sep=" declares, or else the first that splits the data. A single column gets a tab."""
-    if declared := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" ")):
-        return declared[1]
-    last_lines = [line for line in lines if line.strip() and not line.startswith("#")][-_LINES_FOR_DELIMITER:]
-    for mark in _MARKS:
-        if _splits_most_lines(mark, last_lines):
-            if mark == "," and _is_one_column_of_decimal_commas(lines, last_lines):
-                return "\t"
-            return mark
-    rows = [line.split() for line in last_lines]
-    spaced_rows = sum(len(row) > 1 and any(map(is_value, row)) for row in rows)
-    return " " if spaced_rows > len(rows) / 2 else "\t"
-
-
-def _splits_most_lines(mark: str, lines: list[str]) -> bool:
-    """Half or more of the lines that hold a digit; or, if none does, the last line."""
-    with_digits = [line for line in lines if any(map(str.isdigit, line))]
-    if not with_digits:
-        return bool(lines) and mark in lines[-1]
-    split_lines = sum(len(split(line, mark)) > 1 for line in with_digits)
-    return 2 * split_lines >= len(with_digits)
-
-
-def _is_one_column_of_decimal_commas(lines: list[str], last_lines: list[str]) -> bool:
-    """Numbers such as 25,5 under a name that has no comma."""
-    text_lines = [line for line in lines[:_LINES_FOR_NAMES] if line.strip() and not is_value(line)]
-    if not text_lines or any("," in line for line in text_lines):
-        return False
-    return all(re.fullmatch(r"\s*\d{1,3}(,\d+)?\s*", line) for line in last_lines if is_value(line))
 
 
 class _Candidate(NamedTuple):
@@ -177,14 +221,21 @@ def _header_candidates(rows: list[list[str]], width: int, expected: set[str]) ->
                 data_rows += 1
             if data_rows > _MOST_DATA_ROWS_ABOVE:
                 break
-        elif not _is_unit_row(row) and not all(map(is_missing, cells)):
+        elif not is_unit_row(row) and not is_rule(row) and not all(map(is_missing, cells)):
             with_role = sum(role_of(cell) is not None for cell in cells)
             stated = sum(squash(cell) in expected for cell in cells)
+            if value_count:  # its years or dates are known names too
+                with_role += sum(map(is_time, cells))
             covered = min(len(cells), full_cover)
             candidates.append(_Candidate(index, len(cells), covered, with_role + 2 * stated, data_rows))
     return candidates
 
 
 def _may_head_wide_table(cells: list[str], width: int) -> bool:
-    """Station numbers and years may stand as names, after a name that is known."""
-    return role_of(cells[0]) in ("year", "date", "station", "name") and len(cells) >= width
+    """Station numbers may stand as names after a name that is known, and a run of years or dates after any."""
+    if len(cells) < width - 1:
+        return False
+    if role_of(cells[0]) in ("year", "date", "station", "name") and len(cells) >= width:
+        return True
+    times = [cell for cell in cells if is_time(cell)]
+    return len(set(times)) >= max(LEAST_TIMES_ACROSS, 0.7 * len(cells))

@@ -1,19 +1,28 @@
 """Signs that a table means something other than what was read from it. The thresholds are the product's own."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from windclimate.catalog.model import Source
 from windclimate.common.arrays import Columns
-from windclimate.common.errors import bad_input
+from windclimate.common.errors import bad_input, with_setting
 from windclimate.common.notes import Note, warning
 from windclimate.records.tables.numerals import to_float
 from windclimate.records.tables.roles import ColumnRoles
-from windclimate.records.tables.rows import corrected_rows
+from windclimate.records.tables.rows import lenient_rows
 from windclimate.records.tables.table import Table
-from windclimate.records.tables.vocabulary import is_value, plain, without_unit
+from windclimate.records.tables.unit_names import without_unit
+from windclimate.records.tables.vocabulary import (
+    is_value,
+    names_other_quantity,
+    names_place,
+    names_station_id,
+    plain,
+    role_of,
+)
 
 _ASSUMED_HEIGHT_M = 10
 _HEIGHT = re.compile(r"(\d+(?:[.,]\d+)?)[ _]?(?:m|metros|metres|meters)(?![a-z/])")
@@ -79,39 +88,60 @@ def refuse_repeated_years(table: Table, station_id: str, data: Columns) -> None:
         first_line[time] = line
 
 
-def refuse_hidden_stations(table: Table, source: Source, roles: ColumnRoles, data: Columns) -> None:
-    """Times repeat all through the file, and a column of text tells the repeats apart."""
-    if source.station or roles.has_any("station") or roles.station_of_column or np.isnat(data["time"]).any():
-        return
-    if pd.Series(data["time"]).duplicated().sum() < max(_LEAST_REPEATS, _LEAST_REPEATED_SHARE * len(data["time"])):
-        return
+def hidden_station_column(table: Table, source: Source, roles: ColumnRoles, data: Columns) -> int | None:
+    """Where a station's times repeat all through the file, the column of names that tells the repeats apart.
+
+    It holds the stations if its name says so, or it holds the one that was asked for. Otherwise it may hold
+    quantities or sensors, and the table is refused, unless the catalog says that it is of one station.
+    """
+    times = data["time"]
+    if (roles.across and roles.across.kind == "station") or (times[1:] > times[:-1]).all() or np.isnat(times).any():
+        return None
+    if pd.Series(times).duplicated().sum() < max(_LEAST_REPEATS, _LEAST_REPEATED_SHARE * len(times)):
+        return None
     for position in _columns_of_names(table, roles):
-        if _tells_repeats_apart(table, source, position, data):
-            name = table.names[position]
+        names = _names_that_tell_apart(table, source, position, data)
+        if not names:
+            continue
+        name, reference = table.names[position], table.reference(position)
+        is_of_stations = names_place(name) or names_station_id(name) or source.station in names
+        if is_of_stations and not roles.has_any("station"):
+            return position
+        are_quantities = any(names_other_quantity(text) or role_of(text) for text in names)
+        if are_quantities:
+            remedy = 'If it names quantities, head it "variable" and the column of numbers "value", in a copy.'
+            raise table.header_error(f"each time comes once for each '{name}' ({', '.join(sorted(names)[:5])})", remedy)
+        if not source.station and not roles.has_any("station"):
+            setting = f'columns.station = "{reference}"'
             remedy = (
-                f'If it names stations, head it "station", or add columns = {{ station = "{name}" }} to the source. '
+                f"If it names stations, {with_setting(setting)}. "
                 "If the file is of one station, name that with `station`, or --station."
             )
             raise table.header_error(f"each time comes once for each '{name}'", remedy)
+    return None
 
 
 def _columns_of_names(table: Table, roles: ColumnRoles) -> list[int]:
-    """The columns that could name stations: they hold no numbers, and are not just times of day."""
-    taken = {position for role, position in roles.column_of.items() if role not in ("name", "region")}
+    """The columns that could name stations: text that is not a time of day, or numbers called ids."""
+    taken = {position for role, position in roles.column_of.items() if role not in ("name", "region", "index")}
     taken.update(roles.wide_columns)
     positions = []
     for position in range(len(table.names)):
         cells = table.first_cells(position)
-        if position in taken or not cells or any(map(is_value, cells)):
+        is_id = names_station_id(table.names[position])
+        if position in taken or not cells or (any(map(is_value, cells)) and not is_id):
             continue
         if not {plain(cell) for cell in cells} <= _TIMES_OF_DAY:
             positions.append(position)
     return positions
 
 
-def _tells_repeats_apart(table: Table, source: Source, position: int, data: Columns) -> bool:
-    chunks = corrected_rows(table, source, [position])
+def _names_that_tell_apart(table: Table, source: Source, position: int, data: Columns) -> set[str]:
+    """The column's texts, if few times repeat under any one of them; else none."""
+    chunks = lenient_rows(replace(table, notes=[]), source, [position])
     name_by_line = pd.concat(pd.Series(chunk.texts(position).to_pylist(), index=chunk.lines) for chunk in chunks)
+    name_by_line = name_by_line[~name_by_line.index.duplicated()]
     pairs = pd.DataFrame({"time": data["time"], "name": name_by_line.reindex(data["line"]).to_numpy()})
+    names = set(pairs["name"].dropna())
     explains_repeats = pairs.duplicated().mean() < _MOST_UNEXPLAINED_SHARE
-    return bool(explains_repeats and 1 < pairs["name"].nunique() <= len(pairs) / _LEAST_ROWS_A_STATION)
+    return names if explains_repeats and 1 < len(names) <= len(pairs) / _LEAST_ROWS_A_STATION else set()

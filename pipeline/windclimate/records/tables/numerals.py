@@ -9,6 +9,8 @@ _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?")
 _COMMA_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")  # 1,234.5
 _POINT_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?")  # 1.234,5
 _THOUSANDS_SPACE = re.compile(r"(?<=\d) (?=\d{3}\b)")  # 1 234
+_FOOTNOTE_MARK = re.compile(r"(?<=\d) ?(?:[*†‡]+|[¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜ]|[(\[][\da-z*][)\]])$")  # 152*, 152¹, 152 (a)
+_MARKUP = re.compile(r"</?[a-z]+ ?/?>")  # left by a scraped web page
 _DEGREES_AND_MINUTES = re.compile(r"\d ?[°º] ?[\d.,]+ ?['\u2019\u2032]")
 
 
@@ -18,8 +20,13 @@ def is_number(text: str) -> bool:
 
 
 def bare_numeral(cell: str) -> str:
-    """A cell in plain letters, without quotes, a degree sign or spaces between thousands."""
+    """A cell in plain letters, without quotes, markup, a degree sign, a footnote's mark or spaces between thousands."""
+    cell = _FOOTNOTE_MARK.sub("", _MARKUP.sub("", cell).strip())
     return _THOUSANDS_SPACE.sub("", plain(cell).strip("'\"=°º ").replace("−", "-"))
+
+
+def has_footnote_mark(cell: str) -> bool:
+    return bool(_FOOTNOTE_MARK.search(cell.strip()))
 
 
 def points_mark_thousands(numerals: list[str]) -> bool:

@@ -1,14 +1,14 @@
 """A Parquet file as a table. Its rows are numbered from 1, in place of lines."""
 
 from collections.abc import Iterator
-from functools import partial
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pyarrow as pa
 
-from windclimate.common.text_file import MAX_UNPACKED_BYTES, TextFile, too_large, unopenable
-from windclimate.records.tables.table import Cells, Table
+from windclimate.common.text_file import MAX_STREAMED_BYTES, MAX_UNPACKED_BYTES, TextFile, too_large, unopenable
+from windclimate.records.tables.table import Cells, Table, refuse_too_many_columns, sample_rows
 
 if TYPE_CHECKING:
     from pyarrow.parquet import ParquetFile
@@ -28,10 +28,11 @@ def parquet_table(file: TextFile) -> Table:
         with _open(file) as parquet:
             names = parquet.schema_arrow.names
             first_batch = next(parquet.iter_batches(_FIRST_ROWS), None)
+        refuse_too_many_columns(file.label, len(names))
         first_rows = [] if first_batch is None else _text_rows(first_batch)
     except (pa.ArrowException, OSError, UnicodeDecodeError) as error:
         raise unopenable(file.label, error) from None
-    return Table(file.label, names, partial(_chunks, file), header_line=0, first_rows=first_rows)
+    return Table(file.label, names, _ParquetBody(file), header_line=0, first_rows=first_rows)
 
 
 def _open(file: TextFile) -> "ParquetFile":
@@ -48,19 +49,30 @@ def _text_rows(batch: pa.RecordBatch) -> list[list[str]]:
     return [[cell or "" for cell in row] for row in zip(*columns, strict=True)]
 
 
-def _chunks(file: TextFile, table: Table, wanted: list[int], limit_bytes: int | None) -> Iterator[Cells]:
-    limit_bytes = limit_bytes or MAX_UNPACKED_BYTES
-    first_row = 1
-    try:
-        with _open(file) as parquet:
-            if parquet.metadata.num_rows * len(wanted) * _CELL_BYTES > limit_bytes:
-                raise too_large(file.label, limit_bytes)
-            for batch in parquet.iter_batches(_BATCH_ROWS, columns=[table.names[position] for position in wanted]):
-                columns = {position: _decoded(batch.column(table.names[position])) for position in wanted}
-                yield Cells(columns, np.arange(first_row, first_row + batch.num_rows))
-                first_row += batch.num_rows
-    except (pa.ArrowException, OSError, KeyError) as error:
-        raise unopenable(file.label, error) from None
+@dataclass(frozen=True)
+class _ParquetBody:
+    file: TextFile
+
+    def chunks(self, table: Table, wanted: list[int], limit_bytes: int | None) -> Iterator[Cells]:
+        limit_bytes = limit_bytes or MAX_UNPACKED_BYTES
+        first_row = 1
+        try:
+            with _open(self.file) as parquet:
+                if parquet.metadata.num_rows * len(wanted) * _CELL_BYTES > limit_bytes:
+                    raise too_large(self.file.label, limit_bytes)
+                for batch in parquet.iter_batches(_BATCH_ROWS, columns=[table.names[position] for position in wanted]):
+                    columns = {position: _decoded(batch.column(table.names[position])) for position in wanted}
+                    yield Cells(columns, np.arange(first_row, first_row + batch.num_rows))
+                    first_row += batch.num_rows
+        except (pa.ArrowException, OSError, KeyError) as error:
+            raise unopenable(self.file.label, error) from None
+
+    def sample(self, table: Table) -> Cells:
+        """Of the first batch."""
+        positions = list(range(len(table.names)))
+        nothing = Cells(dict.fromkeys(positions, pa.array([], pa.string())), np.zeros(0, np.int64))
+        cells = next(self.chunks(table, positions, MAX_STREAMED_BYTES), nothing)
+        return cells.take(sample_rows(len(cells.lines)))
 
 
 def _decoded(column: pa.Array) -> pa.Array:

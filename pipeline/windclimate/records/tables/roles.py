@@ -1,45 +1,53 @@
-"""Which column of a table holds what: from the catalog where it says, else from the column names."""
+"""Which column of a table of maxima or of a time series holds what, and why."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from windclimate.catalog.model import Source
-from windclimate.common.errors import InputError
+import numpy as np
+
 from windclimate.common.notes import assumption
-from windclimate.records.tables.table import Table
-from windclimate.records.tables.time_roles import TIME_ROLES, has_time_of_day, is_dated, settle_time_roles
+from windclimate.records.tables.evidence import LEAST_TO_COMPARE, Evidence
+from windclimate.records.tables.proposals import WIND_ROLES, Proposals, states_wind_column
+from windclimate.records.tables.time_roles import TIME_REMEDY, TIME_ROLES, is_dated, time_columns_of
+from windclimate.records.tables.unit_names import without_unit
 from windclimate.records.tables.vocabulary import (
-    MONTHS,
     is_value,
-    is_year,
     names_gust,
-    names_largest,
     names_other_quantity,
-    plain,
+    names_spread,
+    names_station_id,
     role_of,
-    without_unit,
+    squash,
     words,
 )
+from windclimate.records.tables.wide import Across, require_alike, stations_across, times_across
+from windclimate.records.tables.wind_roles import (
+    Choice,
+    choose_direction,
+    choose_speeds,
+    direction_scale,
+    no_speed,
+    unclear,
+)
 
-WIND_ROLES = ("gust", "mean", "speed")  # a "speed" says neither gust nor mean
-_LEAST_MONTH_COLUMNS = 6  # fewer could be stations, such as "Mar" or "Mayo"
-_LEAST_YEAR_COLUMNS = 3
-_MOST_LISTED_COLUMNS = 20  # in a message
-_LONGEST_LISTED_NAME = 40
+_LEAST_REPEATS = 0.1  # share of rows; fewer repeats of an id or a time are accidents
+_LEAST_SHARE_LEFT_BLANK = 0.3  # of a column that is written only where it changes
+_MOST_MOVES = 0.5  # share of rows on which a station's coordinates change
 
 
 @dataclass(frozen=True)
 class ColumnRoles:
-    """`column_of` gives each role's position. A wide table has a column of speeds for each station, month or year."""
+    """`column_of` gives each role's position. A wide table has its speeds `across` many columns."""
 
     column_of: dict[str, int]
-    station_of_column: dict[int, str] = field(default_factory=dict)
-    month_of_column: dict[int, int] = field(default_factory=dict)
-    year_of_column: dict[int, int] = field(default_factory=dict)
+    reasons: dict[str, str] = field(default_factory=dict)  # by role
+    across: Across | None = None
+    direction_scale: int = 1
+    filled_down: tuple[int, ...] = ()  # columns that are written only where they change
+    one_row_a_day: bool = False
 
     @property
     def wide_columns(self) -> list[int]:
-        return [*self.station_of_column, *self.month_of_column, *self.year_of_column]
+        return list(self.across.key_of_column) if self.across else []
 
     @property
     def positions(self) -> list[int]:
@@ -49,195 +57,225 @@ class ColumnRoles:
         return any(role in self.column_of for role in roles)
 
 
-def stated_names(source: Source) -> list[str]:
-    """Every column that the catalog names."""
-    stated = source.columns.model_dump(exclude_none=True)
-    time_names = stated.pop("time", [])
-    return [*time_names, *stated.values()]
+def find_roles(evidence: Evidence, proposals: Proposals, needs_time: bool = True) -> ColumnRoles:
+    table, source = evidence.table, evidence.source
+    _settle_station(evidence, proposals)
+    across, chosen = None, {}
+    if source.columns.stations:
+        across = stations_across(table, [table.require(name) for name in source.columns.stations])
+    elif proposals.settles_wind:
+        settled = [role for role in WIND_ROLES if role in proposals.settled]
+        chosen = {role: Choice(proposals.columns[role][0], proposals.settled[role]) for role in settled}
+    elif not (across := times_across(table, proposals.first())):
+        across, chosen = _speeds_by_evidence(evidence, proposals)
+
+    keys = {role: position for role, position in proposals.first().items() if role not in (*WIND_ROLES, "direction")}
+    reasons = {role: proposals.settled.get(role) or _reason_of_key(table.names[keys[role]], role) for role in keys}
+    if across and across.kind != "station":
+        keys = _keys_beside_times(across, keys)
+    scale = 1
+    if chosen and (direction := _direction(evidence, proposals, next(iter(chosen.values())).position)):
+        chosen["direction"] = direction
+        scale = direction_scale(evidence, direction.position)
+    one_row_a_day = _is_one_row_a_day(evidence, keys)
+    if one_row_a_day and "clock" not in proposals.settled:
+        keys["clock"] = _clock_of_the_gust(proposals.columns["clock"], chosen)
+    column_of = keys | {role: choice.position for role, choice in chosen.items()}
+    reasons |= {role: choice.reason for role, choice in chosen.items()}
+    _refuse_a_track(evidence, column_of)
+    if needs_time and not is_dated(column_of) and not across:
+        _refuse_unread_time(evidence, column_of)
+    return ColumnRoles(column_of, reasons, across, scale, _filled_down(evidence, keys), one_row_a_day)
 
 
-def states_wind_column(source: Source) -> bool:
-    return bool(source.columns.gust or source.columns.mean or source.columns.speed)
+def _reason_of_key(name: str, role: str) -> str:
+    if role_of(name) != role:
+        return "its values"
+    return "its name, and it repeats" if role == "station" else "its name"
 
 
-def candidates(table: Table, source: Source) -> dict[str, list[int]]:
-    """For each role, the columns that could play it. A role that the catalog fills has just that column."""
-    stated = _stated_columns(table, source)
-    closed_roles = _closed_roles(table, source, stated)
-    found = {role: [position] for role, position in stated.items()}
-    for position, name in enumerate(table.names):
-        role = role_of(name)
-        if role and role not in closed_roles and position not in stated.values():
-            found.setdefault(role, []).append(position)
-    settle_time_roles(table, found)
-    return found
+def _settle_station(evidence: Evidence, proposals: Proposals) -> None:
+    """An id repeats: one that counts up from the first row, or differs on every row as the time does, is no station.
 
-
-def first_candidates(found: dict[str, list[int]]) -> dict[str, int]:
-    return {role: positions[0] for role, positions in found.items()}
-
-
-def _stated_columns(table: Table, source: Source) -> dict[str, int]:
-    """One or two names under `time` are a date and a clock; more are the year, the month, the day and so on."""
-    name_of = source.columns.model_dump(exclude_none=True)
-    time_names = name_of.pop("time", [])
-    column_of = {role: table.require(name) for role, name in name_of.items()}
-    time_roles = ("date", "clock") if len(time_names) <= 2 else ("year", "month", "day", "clock", "minute")
-    for role, name in zip(time_roles, time_names, strict=False):
-        column_of[role] = table.require(name)
-    return column_of
-
-
-def _closed_roles(table: Table, source: Source, stated: dict[str, int]) -> set[str]:
-    """Columns that the catalog leaves out are not pressed into service beside the ones that it names.
-
-    The exception is a clock, beside a single column of dates that has no times of day.
+    A column with a provider's name for an id is the station where it holds more than one.
     """
-    closed = set(stated)
-    if states_wind_column(source):
-        closed.update(WIND_ROLES)
-    if is_dated(stated):
-        closed.update(TIME_ROLES)
-        if len(source.columns.time or []) == 1 and not has_time_of_day(table, stated["date"]):
-            closed.remove("clock")
-    return closed
+    if "station" in proposals.settled:
+        return
+    names = evidence.table.names
+    times = list(time_columns_of(proposals.first()).values())
+
+    def is_id(position: int) -> bool:
+        if not times or len(evidence.texts(position)) < LEAST_TO_COMPARE:
+            return True
+        if evidence.repeat_share([position]) >= _LEAST_REPEATS:
+            return True
+        numbers = evidence.known(position)
+        counts_the_rows = len(numbers) >= LEAST_TO_COMPARE and numbers[0] <= 1 and (np.diff(numbers) > 0).all()
+        return not counts_the_rows and evidence.repeat_share(times) >= _LEAST_REPEATS
+
+    named = sorted(proposals.columns.pop("station", []), key=lambda position: squash(names[position]) == "id")
+    others = [position for position, name in enumerate(names) if names_station_id(name)]
+    several = [position for position in others if len(set(filter(None, evidence.texts(position)))) > 1]
+    if ids := [position for position in named + several if is_id(position)]:
+        proposals.columns["station"] = ids
+    proposals.columns.setdefault("index", []).extend(position for position in named + others if position not in ids)
 
 
-def find_roles(table: Table, source: Source) -> ColumnRoles:
-    """The roles in a table of maxima or of a time series, long or wide."""
-    found = candidates(table, source)
-    _refuse_side_by_side(table, found)
-    wide = _months_across(table, source, first_candidates(found)) or _years_across(table, first_candidates(found))
-    if wide:
-        return wide
-    unclaimed = _unclaimed_numbers(table, found)
-    if not states_wind_column(source) and _speeds_are_named_for_stations(table, found):
-        unclaimed = sorted(unclaimed + found.pop("speed"))
-    others = {role: position for role, position in first_candidates(found).items() if role not in WIND_ROLES}
-    if not any(role in found for role in WIND_ROLES):
-        return _unnamed_speeds(table, others, unclaimed)
-    wind = _choose_speeds(table, found)
-    if _gust_is_a_largest_mean(table, source, wind):
-        wind["speed"] = wind.pop("gust")
-        name = table.names[wind["speed"]]
-        table.notes.append(assumption("'{column}' is taken as a mean over mean_s. For gusts, set gust_s.", column=name))
-    if "direction" in found:
-        wind["direction"] = _choose_direction(table, found["direction"])
-    return ColumnRoles(others | wind)
+def _speeds_by_evidence(evidence: Evidence, proposals: Proposals) -> tuple[Across | None, dict[str, Choice]]:
+    table = evidence.table
+    unclaimed = _unclaimed_numbers(evidence, proposals)
+    if stations := _named_for_stations(evidence, proposals):
+        if not evidence.table.name_parts:
+            stations = sorted(stations + unclaimed)
+        return _stations(evidence, proposals, stations), {}
+    if any(role in proposals.columns for role in WIND_ROLES):
+        rivals = [position for position in unclaimed if not _is_named_as_no_speed(table.names[position])]
+        chosen = choose_speeds(evidence, proposals, rivals)
+        return None, _largest_speed_may_be_a_mean(evidence, chosen)
+
+    # No name says wind. One column of numbers is then the speed, and several beside a time are stations.
+    if not unclaimed or any(names_other_quantity(table.names[position]) for position in unclaimed):
+        raise no_speed(evidence)
+    if len(unclaimed) > 1:
+        return _stations(evidence, proposals, unclaimed), {}
+    if evidence.cannot_be_speed(unclaimed[0]) or np.mean([0, *(evidence.known(unclaimed[0]) < 0)]) > _LEAST_REPEATS:
+        raise no_speed(evidence)
+    return None, {"speed": Choice(unclaimed[0], "it is the only other column of numbers")}
 
 
-def _refuse_side_by_side(table: Table, found: dict[str, list[int]]) -> None:
-    """Two columns of one name, of which one would be read, such as a long table printed in halves."""
-    plain_names = [plain(name) for name in table.names]
-    for role in WIND_ROLES:
-        for position in found.get(role, []):
-            name = table.names[position]
-            if name and plain_names.count(plain(name)) > 1:
-                remedy = "If they are parts of one table, put them one under the other. Otherwise rename one."
-                raise table.header_error(f"several columns are named '{name}'", remedy)
+def _is_named_as_no_speed(name: str) -> bool:
+    return names_other_quantity(name) or (names_spread(name) and not any(map(is_value, words(name))))
 
 
-def _months_across(table: Table, source: Source, column_of: dict[str, int]) -> ColumnRoles | None:
-    """A row for each year, and a column for each month."""
-    names = [plain(name).rstrip(".") for name in table.names]
-    months = {position: MONTHS[name] for position, name in enumerate(names) if name in MONTHS}
-    if len(months) < _LEAST_MONTH_COLUMNS or "year" not in column_of or states_wind_column(source):
-        return None
-    keys = {role: position for role, position in column_of.items() if role in ("station", "year")}
-    return ColumnRoles(keys, month_of_column=months)
-
-
-def _years_across(table: Table, column_of: dict[str, int]) -> ColumnRoles | None:
-    """A row for each station, and a column for each year. If no column is named for the stations, it is the first."""
-    years = {position: int(name[:4]) for position, name in enumerate(table.names) if is_year(name)}
-    if len(years) < _LEAST_YEAR_COLUMNS or is_dated(column_of):
-        return None
-    station_column = column_of.get("station", column_of.get("name", 0))
-    return ColumnRoles({"station": station_column}, year_of_column=years)
-
-
-def _unclaimed_numbers(table: Table, found: dict[str, list[int]]) -> list[int]:
+def _unclaimed_numbers(evidence: Evidence, proposals: Proposals) -> list[int]:
     """The columns that have no role and hold numbers."""
-    taken = {position for positions in found.values() for position in positions}
-    return [position for position in range(len(table.names)) if position not in taken and _is_numeric(table, position)]
+    table = evidence.table
+    taken = {position for positions in proposals.columns.values() for position in positions}
+    unclaimed = []
+    for position, name in enumerate(table.names):
+        if position in taken or role_of(name) in (*TIME_ROLES, "direction"):
+            continue
+        if not name and (not table.first_cells(position) or (any(table.names) and _counts_rows(evidence, position))):
+            continue  # a trailing delimiter, or the row numbers that pandas and R write
+        if names_other_quantity(name) or evidence.is_numeric(position):
+            unclaimed.append(position)
+    return unclaimed
 
 
-def _is_numeric(table: Table, position: int) -> bool:
-    """Most of its first cells are numbers; or it has a name, and no cells yet."""
-    is_named = bool(table.names[position])
-    if not is_named and any(table.names):
-        return False  # the row numbers that pandas and R write, or a trailing delimiter
-    cells = table.first_cells(position)
-    if not cells:
-        return is_named
-    return 2 * sum(map(is_value, cells)) > len(cells)
+def _counts_rows(evidence: Evidence, position: int) -> bool:
+    return position == 0 or bool((np.diff(evidence.known(position)) > 0).all())
 
 
-def _speeds_are_named_for_stations(table: Table, found: dict[str, list[int]]) -> bool:
-    """Several columns are speeds only by their units: "Mérida (km/h)" names a station, not a quantity."""
-    if "gust" in found or "mean" in found:
-        return False
-    names = [without_unit(table.names[position]) for position in found.get("speed", [])]
-    return sum(role_of(name) is None for name in names) > 1
+def _named_for_stations(evidence: Evidence, proposals: Proposals) -> list[int]:
+    """Several columns are speeds only by their unit or their heading: "Mérida (km/h)" names a station."""
+    table = evidence.table
+    speeds = sorted(position for role in WIND_ROLES for position in proposals.columns.get(role, []))
+    headings = {tuple(table.name_parts[position][:-1]) for position in speeds} if table.name_parts else set()
+    if len(speeds) < 2 or len(headings) > 1:
+        return []
+    if not headings and ("gust" in proposals.columns or "mean" in proposals.columns):
+        return []
+    unnamed = [position for position in speeds if role_of(without_unit(table.lowest_name(position))) is None]
+    return speeds if len(unnamed) > 1 else []
 
 
-def _unnamed_speeds(table: Table, column_of: dict[str, int], unclaimed: list[int]) -> ColumnRoles:
-    """No name says wind. One column of numbers is then the speed, and several beside a time are stations."""
-    names = [table.names[position] for position in unclaimed]
-    if not names or any(map(names_other_quantity, names)):
-        listed = _listed(table, range(len(table.names)))
-        remedy = f'Name it with columns = {{ gust = "..." }}, or --gust-column. The columns are: {listed}.'
-        raise table.header_error("no column is recognised as a wind speed", remedy)
-    if len(unclaimed) == 1:
-        return ColumnRoles(column_of | {"speed": unclaimed[0]})
-    if "station" in column_of or not is_dated(column_of) or not all(names):
-        raise _ambiguous(table, "gust", unclaimed)
-    stations = {position: without_unit(table.names[position]) for position in unclaimed}
-    return ColumnRoles(column_of, station_of_column=stations)
+def _stations(evidence: Evidence, proposals: Proposals, positions: list[int]) -> Across:
+    all_named = all(evidence.table.names[position] for position in positions)
+    if "station" in proposals.columns or not is_dated(proposals.columns) or not all_named:
+        raise unclear(evidence, "several columns could hold the gust", positions)
+    require_alike(evidence, positions)
+    return stations_across(evidence.table, positions)
 
 
-def _choose_speeds(table: Table, found: dict[str, list[int]]) -> dict[str, int]:
-    """One column for each wind role. Several are an error, except means beside a gust, which are left unread."""
-    if "gust" not in found:
-        return {role: _only_column(table, role, found[role]) for role in ("mean", "speed") if role in found}
-    named_gusts = [position for position in found["gust"] if names_gust(table.names[position])]
-    gusts = named_gusts or found["gust"]
-    # Beside a gust, a plain speed is the mean; failing that, a "largest speed" is the largest mean.
-    largest_speeds = [position for position in found["gust"] if position not in gusts]
-    means = found.get("mean") or found.get("speed") or largest_speeds
-    chosen = {"gust": _only_column(table, "gust", gusts)}
-    if len(means) == 1:
-        chosen["mean"] = means[0]
-    return chosen
-
-
-def _only_column(table: Table, role: str, positions: list[int]) -> int:
-    if len(positions) > 1:
-        raise _ambiguous(table, role, positions)
-    return positions[0]
-
-
-def _choose_direction(table: Table, positions: list[int]) -> int:
-    """That of the gust, if there is one."""
-    for position in positions:
-        if names_gust(table.names[position]) or names_largest(table.names[position]):
-            return position
-    return positions[0]
-
-
-def _gust_is_a_largest_mean(table: Table, source: Source, wind: dict[str, int]) -> bool:
+def _largest_speed_may_be_a_mean(evidence: Evidence, chosen: dict[str, Choice]) -> dict[str, Choice]:
     """The only speed is a "maximum" that says neither gust nor peak, and the catalog gives only mean_s."""
-    if not source.mean_s or source.gust_s or states_wind_column(source) or wind.keys() != {"gust"}:
+    source = evidence.source
+    if not source.mean_s or source.gust_s or states_wind_column(source) or chosen.keys() != {"gust"}:
+        return chosen
+    name = evidence.table.names[chosen["gust"].position]
+    if names_gust(name) or {"peak", "pico"} & set(words(name)):
+        return chosen
+    note = assumption("'{column}' is taken as a mean over mean_s. For gusts, set gust_s.", column=name)
+    evidence.table.notes.append(note)
+    return {"speed": chosen["gust"]}
+
+
+def _keys_beside_times(across: Across, keys: dict[str, int]) -> dict[str, int]:
+    """What the rows must give where the columns give part of the time. Beside years, they are stations."""
+    if across.kind == "year":
+        first_other = next(
+            position for position in range(len(across.key_of_column) + 1) if position not in across.key_of_column
+        )
+        return {"station": keys.get("station", keys.get("name", first_other))}
+    wanted = ("station", "year", "day" if across.kind == "month" else "month")
+    return {role: position for role, position in keys.items() if role in wanted}
+
+
+def _direction(evidence: Evidence, proposals: Proposals, speed: int) -> Choice | None:
+    candidates = proposals.columns.get("direction")
+    if not candidates:
+        return None
+    if "direction" in proposals.settled:
+        return Choice(candidates[0], proposals.settled["direction"])
+    return choose_direction(evidence, candidates, speed)
+
+
+def _is_one_row_a_day(evidence: Evidence, keys: dict[str, int]) -> bool:
+    """Then a column of hours tells when something happened, and is not needed to tell the rows apart."""
+    day_roles = ("station", "date") if "date" in keys else ("station", "year", "month", "day", "day_of_year")
+    if "clock" not in keys or not is_dated(keys):
         return False
-    name = table.names[wind["gust"]]
-    return not names_gust(name) and {"peak", "pico"}.isdisjoint(words(name))
+    return evidence.repeat_share(keys[role] for role in day_roles if role in keys) < _LEAST_REPEATS
 
 
-def _listed(table: Table, positions: Sequence[int]) -> str:
-    names = [table.names[position][:_LONGEST_LISTED_NAME] or f"#{position + 1}" for position in positions]
-    return ", ".join(names[:_MOST_LISTED_COLUMNS])
+def _clock_of_the_gust(clocks: list[int], chosen: dict[str, Choice]) -> int:
+    """Each quantity's hour follows it."""
+    following = [clock for clock in clocks if "gust" in chosen and clock > chosen["gust"].position]
+    return min(following) if following else clocks[0]
 
 
-def _ambiguous(table: Table, role: str, positions: list[int]) -> InputError:
-    remedy = f'Choose one with columns = {{ {role} = "..." }} in the catalog, or --gust-column.'
-    return table.header_error(f"several columns could hold the {role} ({_listed(table, positions)})", remedy)
+def _filled_down(evidence: Evidence, keys: dict[str, int]) -> tuple[int, ...]:
+    """A station or a part of the time that is on the first row, and blank on many rows that have a finer part."""
+    coarse_to_fine = [keys[role] for role in ("station", "year", "date", "month", "day", "clock") if role in keys]
+    filled_down = []
+    for position in coarse_to_fine[:-1]:
+        first_rows = evidence.table.first_rows
+        if not all(len(row) > position and row[position] for row in first_rows):
+            blank = evidence.is_blank(position)[~evidence.is_blank(coarse_to_fine[-1])]
+            if len(blank) and not blank[0] and blank.mean() >= _LEAST_SHARE_LEFT_BLANK:
+                filled_down.append(position)
+    return tuple(filled_down)
+
+
+def _refuse_a_track(evidence: Evidence, column_of: dict[str, int]) -> None:
+    """Coordinates that change from row to row, with no station to tell the rows apart."""
+    if "station" in column_of or "latitude" not in column_of or "longitude" not in column_of:
+        return
+    place = [column_of["latitude"], column_of["longitude"]]
+    if len(evidence.known(place[0])) > 2 and evidence.repeat_share(place) < 1 - _MOST_MOVES:
+        problem = "the coordinates change from row to row, as those of a storm or a ship do"
+        remedy = 'A fixed anemometer\'s record is needed. If the rows are stations, head their column "station".'
+        raise evidence.table.header_error(problem, remedy)
+
+
+def _refuse_unread_time(evidence: Evidence, column_of: dict[str, int]) -> None:
+    """Rows without a time pass for years. They must not, if some column says or may say that they are finer."""
+    table = evidence.table
+    suspects = [position for role, position in column_of.items() if role in TIME_ROLES]
+    for position in range(len(table.names)):
+        if position not in column_of.values() and _rises_unevenly(evidence, position):
+            suspects.append(position)
+    if suspects:
+        problem = f"there is no year, and {evidence.described(suspects[:1])} may be part of a time"
+        raise table.header_error(problem, TIME_REMEDY)
+
+
+def _rises_unevenly(evidence: Evidence, position: int) -> bool:
+    """A count of the rows rises by one from 0 or 1. Dates and clock times count too."""
+    cells = evidence.table.first_cells(position)
+    if len(cells) >= LEAST_TO_COMPARE and all(
+        any(mark in cell[1:] for mark in ":/-") and cell[:1].isdigit() for cell in cells
+    ):
+        return True
+    values = evidence.known(position)
+    return len(values) >= LEAST_TO_COMPARE and bool((np.diff(values) > 0).all()) and values[0] > 1

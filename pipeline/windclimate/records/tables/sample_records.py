@@ -11,8 +11,8 @@ from windclimate.common.text_file import MAX_STREAMED_BYTES
 from windclimate.records.record import Record
 from windclimate.records.tables.cells import Chunk
 from windclimate.records.tables.numerals import to_float
-from windclimate.records.tables.rows import corrected_rows, dated_rows
-from windclimate.records.tables.sensors import Sensor
+from windclimate.records.tables.rows import dated_rows, lenient_rows
+from windclimate.records.tables.sensors import Sensor, sensor_layout
 from windclimate.records.tables.stamps import FIRST_YEAR
 from windclimate.records.tables.table import Table
 from windclimate.records.tables.time_roles import is_dated, require_dated
@@ -20,6 +20,7 @@ from windclimate.records.tables.vocabulary import words
 
 SLOWEST_SAMPLE_S = 5.0  # slower rows are interval statistics
 _LEAST_TO_JUDGE = 3  # rows or steps, to tell how fast a file is
+_LEAST_SHARE_RISING = 0.9
 _ELAPSED_WORDS = {"time", "elapsed", "t", "s", "seconds", "segundos", "tiempo"}
 _COLUMNS_FOR_ELAPSED = 3  # it is among the first
 _LONGEST_ELAPSED_S = 1e9  # some thirty years; more is no duration
@@ -43,7 +44,8 @@ def _elapsed_column(table: Table) -> int | None:
         except (ValueError, IndexError):
             continue
         may_be_seconds = len(elapsed_s) >= _LEAST_TO_JUDGE and elapsed_s[0] < FIRST_YEAR  # years step by 1 too
-        if may_be_seconds and 0 < np.median(np.diff(elapsed_s)) <= SLOWEST_SAMPLE_S:
+        rises = may_be_seconds and np.mean(np.diff(elapsed_s) >= 0) > _LEAST_SHARE_RISING  # a temperature "t" does not
+        if rises and 0 < np.median(np.diff(elapsed_s)) <= SLOWEST_SAMPLE_S:
             return position
     return None
 
@@ -72,7 +74,13 @@ def read_samples(
         for sensor in anemometers:
             data = _samples(chunk, sensor) | {"time": times}
             yield Record(
-                station, "samples", data, height_m=sensor.height_m, sensor=sensor.name, notes=list(table.notes)
+                station,
+                "samples",
+                data,
+                height_m=sensor.height_m,
+                sensor=sensor.name,
+                notes=table.all_notes(),
+                layout=sensor_layout(table, sensor),
             )
 
 
@@ -91,11 +99,11 @@ def _timed_chunks(
     """Times are durations from a column of seconds; or else stamps; or else durations counted off by sample_s."""
     elapsed_column = _elapsed_column(table)
     if elapsed_column is not None:
-        for chunk in corrected_rows(table, source, [elapsed_column, *positions], MAX_STREAMED_BYTES):
+        for chunk in lenient_rows(table, source, [elapsed_column, *positions], MAX_STREAMED_BYTES):
             yield _with_durations(chunk, chunk.numbers(elapsed_column))
     elif source.sample_s and not is_dated(time_columns):
         rows_before = 0
-        for chunk in corrected_rows(table, source, positions, MAX_STREAMED_BYTES):
+        for chunk in lenient_rows(table, source, positions, MAX_STREAMED_BYTES):
             yield _with_durations(chunk, (rows_before + np.arange(len(chunk))) * source.sample_s)
             rows_before += len(chunk)
     else:

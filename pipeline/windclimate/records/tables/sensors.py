@@ -6,16 +6,10 @@ from typing import NamedTuple
 
 from windclimate.catalog.model import Level, Source
 from windclimate.common.units import FOOT_M
+from windclimate.records.record import ColumnRead, Layout
 from windclimate.records.tables.table import Table
-from windclimate.records.tables.vocabulary import (
-    COMPASS,
-    names_gust,
-    names_other_quantity,
-    plain,
-    role_of,
-    without_unit,
-    words,
-)
+from windclimate.records.tables.unit_names import without_unit
+from windclimate.records.tables.vocabulary import COMPASS, names_gust, names_other_quantity, plain, role_of, words
 
 # The statistics that may be joined to a height, as in 80mNStd; and those that stand as words.
 _SUFFIXES = {"avg": "mean", "mean": "mean", "prom": "mean", "std": "std", "sd": "std", "max": "gust", "min": "min"}
@@ -73,6 +67,16 @@ def find_sensors(table: Table, source: Source) -> list[Sensor]:
     for sensor in sensors.values():
         _lone_component_is_the_speed(sensor)
     return [sensor for sensor in sensors.values() if sensor.measures_speed or "direction" in sensor.column_of]
+
+
+def sensor_layout(table: Table, sensor: Sensor) -> Layout:
+    """One sensor's columns, with its name after each role."""
+    columns = [
+        ColumnRead(f"{role} {sensor.name}".strip(), table.names[position], "its name", table.unit_of(position))
+        for role, position in sensor.column_of.items()
+    ]
+    unread = [name for position, name in enumerate(table.names) if name and position not in sensor.column_of.values()]
+    return Layout(columns, unread)
 
 
 def _sensor_of_level(table: Table, level: Level) -> Sensor:

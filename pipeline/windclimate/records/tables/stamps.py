@@ -22,7 +22,7 @@ _SHORTEST_MONTH_DAYS = 28
 _LEAST_ROWS_A_DAY = 20  # about hourly
 _CLOCK = re.compile(
     r"(?P<hour>\d{1,2})(?::(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?)?"
-    r"\s*(?:(?P<half_day>[ap])\.? ?m\.?|h|hrs?\.?)?"
+    r"\s*(?:(?P<half_day>[ap])(?:\.? ?m\.?)?|h|hrs?\.?)?"
     r"\s*(?P<utc>z|utc|gmt)?(?:(?P<sign>[-+])(?P<offset_h>\d\d):?(?P<offset_min>\d\d)?)?"
 )
 _NUMERIC_DATE = re.compile(r"(\d{1,2})[-/. ](\d{1,2})[-/. ](\d{4}|\d\d)")
@@ -40,6 +40,13 @@ def compose(year: Floats, month: Floats | float = 1, day: Floats | float = 1, ho
     valid[may_overrun] = days[may_overrun].astype("datetime64[M]") == months[may_overrun]
     clock = np.rint(np.where(valid, hours, 0) * _HOUR_MS).astype("timedelta64[ms]")
     return np.where(valid, days.astype("datetime64[ms]") + clock, NAT)
+
+
+def from_day_of_year(year: Floats, day: Floats) -> Times:
+    """1 January is day 1. NaT where the year has no such day."""
+    new_year = compose(year)
+    times = new_year + (np.clip(np.nan_to_num(day), 0, 400) - 1).astype("timedelta64[D]")
+    return np.where(times.astype("datetime64[Y]") == new_year.astype("datetime64[Y]"), times, NAT)
 
 
 def from_digits(stamp: Floats) -> Times:
@@ -62,11 +69,12 @@ def day_order(dates: list[str], row_count: int) -> str | None:
     """Whether the day ("dmy") or the month ("mdy") comes first, if a column's distinct dates show it."""
     numeric = [match for match in map(_NUMERIC_DATE.fullmatch, dates) if match]
     firsts = [int(match[1]) for match in numeric]
-    if any(number > 12 for number in firsts):
-        return "dmy"
     seconds = [int(match[2]) for match in numeric]
-    if any(number > 12 for number in seconds):
-        return "mdy"
+    # One misprint must not turn a whole column round, so the dates vote.
+    day_first = sum(12 < first <= 31 and second <= 12 for first, second in zip(firsts, seconds, strict=True))
+    month_first = sum(12 < second <= 31 and first <= 12 for first, second in zip(firsts, seconds, strict=True))
+    if day_first or month_first:
+        return "dmy" if day_first >= month_first else "mdy"
     # Many rows a day, on days that follow each other under one reading and lie a month apart under the other.
     if len(numeric) > 1 and row_count >= _LEAST_ROWS_A_DAY * len(numeric):
         years = [int(match[3]) for match in numeric]
@@ -104,7 +112,7 @@ def parse_date(text: str, order: str | None) -> np.datetime64:
         return np.datetime64(text, "ms")
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):
         return _SPREADSHEET_EPOCH + np.timedelta64(round(to_float(text) * _DAY_S), "s")
-    if re.fullmatch(r"\d{8}(\d\d){0,3}", text):
+    if re.fullmatch(r"\d{8}(\d\d){0,3}(\.0)?", text):
         time = from_digits(np.array([float(text)]))[0]
         if np.isnat(time):
             raise ValueError(text)
@@ -161,9 +169,9 @@ def parse_clock(text: str, is_hhmm: bool) -> Clock:
         return Clock(round(to_float(text) * _DAY_S) * 1000)
     if ":" not in text:
         text = text.removesuffix(".0")
-    if is_hhmm and text.isdigit():
-        hhmm = text.zfill(4)
-        text = f"{hhmm[:-2]}:{hhmm[-2:]}"
+    if is_hhmm and (digits := re.match(r"\d+(?![:.\d])", text)):
+        hhmm = digits[0].zfill(4)
+        text = f"{hhmm[:-2]}:{hhmm[-2:]}{text[digits.end() :]}"
     match = _CLOCK.fullmatch(text)
     if not match:
         raise ValueError(text)

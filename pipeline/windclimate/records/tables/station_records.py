@@ -4,123 +4,134 @@ What the table does not say of its speeds is judged by rules that are the produc
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from windclimate.catalog.model import Source, Station
-from windclimate.common.arrays import Columns, Times
-from windclimate.common.notes import Note, assumption, info
-from windclimate.records.record import Record, observations
+from windclimate.common.arrays import Columns, Times, concatenate
+from windclimate.common.errors import with_setting
+from windclimate.common.notes import Note, assumption, info, warning
+from windclimate.records.record import BELOW_THRESHOLD, GOOD, Layout, Record
 from windclimate.records.series import DAY_S
-from windclimate.records.tables.by_station import RowsByStation
-from windclimate.records.tables.cells import Chunk, StationIds, clean_id
+from windclimate.records.tables.layout import layout_of
 from windclimate.records.tables.misreadings import (
     header_hints,
-    refuse_hidden_stations,
+    hidden_station_column,
     refuse_repeated_years,
     unused_keys,
 )
-from windclimate.records.tables.roles import WIND_ROLES, ColumnRoles
-from windclimate.records.tables.rows import dated_rows, undated_rows
-from windclimate.records.tables.stamps import compose
+from windclimate.records.tables.observations import station_observations
+from windclimate.records.tables.proposals import WIND_ROLES
+from windclimate.records.tables.providers import Provider
+from windclimate.records.tables.roles import ColumnRoles
+from windclimate.records.tables.small_gusts import settle_blank_gusts
 from windclimate.records.tables.table import Table
-from windclimate.records.tables.time_roles import TIME_REMEDY, is_dated, time_columns_of
-from windclimate.records.tables.vocabulary import names_largest
+from windclimate.records.tables.time_roles import TIME_REMEDY
+from windclimate.records.tables.vocabulary import names_gust, names_largest, role_of
 
 _MOST_UNDATED = 200  # more undated values than this cannot be one a year
 _SHORTEST_ANNUAL_GAP_S = 200 * DAY_S  # of the median gap; maxima of half years lie closer
+_SHORTEST_MONTH_S = 28 * DAY_S
 
-# Gusts that are reported only when large.
-_LEAST_MEANS_FOR_SPARSE = 300  # so that the strongest hundredth is three rows or more
-_STRONG_QUANTILE = 0.99
-_MOST_GUSTY_SHARE = 0.5  # of all the means
-_LEAST_GUSTY_SHARE_OF_STRONG = 0.7
-_MOST_GUSTY_SHARE_OF_WEAK = 0.05
-
-
-def read_stations(table: Table, source: Source, roles: ColumnRoles, default_id: str) -> Iterator[Record]:
-    """`default_id` is the station's id if the table names none."""
-    time_columns = time_columns_of(roles.column_of)
-    if is_dated(time_columns):
-        chunks = dated_rows(table, source, time_columns, roles.positions)
-    else:
-        chunks = undated_rows(table, source, roles.positions)
-    collected = RowsByStation(table, roles.column_of)
-    for chunk, times in chunks:
-        if len(chunk) == 0:
-            continue
-        stations = chunk.station_ids_or(roles.column_of.get("station"), default_id)
-        if roles.wide_columns:
-            for column_stations, columns in _wide_observations(chunk, times, roles, stations):
-                collected.add(chunk, column_stations, columns)
-        else:
-            collected.add(chunk, stations, _long_observations(chunk, times, roles.column_of))
-    for station, data in collected.stations():
-        yield _record(table, source, roles, station, data)
+# The usual largest gust of a day is above the first, and of a month above the second, nearly everywhere on Earth.
+# The usual mean is under both.
+LEAST_DAILY_GUST_MS = 7.0
+LEAST_MONTHLY_GUST_MS = 11.0
+_LEAST_TO_JUDGE = 8
 
 
-def _long_observations(chunk: Chunk, times: Times, column_of: dict[str, int]) -> Columns:
-    """A plain speed passes as a gust, until the whole record shows what it is."""
-    gusts = chunk.speeds(column_of.get("gust", column_of.get("speed")))
-    means = chunk.speeds(column_of.get("mean"))
-    return observations(
-        times,
-        chunk.lines,
-        gust_ms=gusts.speed_ms,
-        gust_code=gusts.code,
-        mean_ms=means.speed_ms,
-        mean_code=means.code,
-        direction_deg=chunk.directions(column_of.get("direction")),
-    )
+def read_stations(
+    table: Table, source: Source, roles: ColumnRoles, default: Station, provider: Provider | None = None
+) -> Iterator[Record]:
+    """`default` is the station if the table names none."""
+    observed = list(station_observations(table, source, roles, default))
+    for _, data in observed:
+        position = hidden_station_column(table, source, roles, data)
+        if position is not None:
+            column_of = roles.column_of | {"station": position}
+            roles = replace(
+                roles, column_of=column_of, reasons=roles.reasons | {"station": "it tells the rows of one time apart"}
+            )
+            observed = list(station_observations(table, source, roles, default))
+            break
+    _refuse_low_gusts(table, source, roles, [data for _, data in observed])
+    cell_corrections: set[int] = set()
+    if roles.across:
+        cell_corrections = {int(index) for _, data in observed for index in np.unique(data["correction"]) if index >= 0}
+    layouts: dict[str, Layout] = {}
+    for station, data in observed:
+        record, speed_role = _record(table, source, roles, provider, station, data, cell_corrections)
+        if speed_role not in layouts:
+            layouts[speed_role] = layout_of(table, source, roles, provider, speed_role)
+        yield replace(record, layout=layouts[speed_role])
 
 
-def _wide_observations(
-    chunk: Chunk, row_times: Times, roles: ColumnRoles, row_stations: StationIds
-) -> Iterator[tuple[StationIds, Columns]]:
-    """Column by column. Each gives its speeds their month, their year or their station, and the rows give the rest."""
-    for position in roles.wide_columns:
-        speeds = chunk.speeds(position)
-        times = row_times
-        stations = row_stations
-        if position in roles.month_of_column:
-            years = row_times.astype("datetime64[Y]").astype(float) + 1970
-            times = compose(years, roles.month_of_column[position])
-        elif position in roles.year_of_column:
-            times = compose(np.full(len(chunk), float(roles.year_of_column[position])))
-        else:
-            stations = StationIds.single(clean_id(roles.station_of_column[position]), len(chunk))
-        yield stations, observations(times, chunk.lines, gust_ms=speeds.speed_ms, gust_code=speeds.code)
-
-
-def _record(table: Table, source: Source, roles: ColumnRoles, station: Station, data: Columns) -> Record:
-    notes = list(table.notes)
-    refuse_hidden_stations(table, source, roles, data)
+def _record(
+    table: Table,
+    source: Source,
+    roles: ColumnRoles,
+    provider: Provider | None,
+    station: Station,
+    data: Columns,
+    cell_corrections: set[int],
+) -> tuple[Record, str]:
+    """With the role that a plain speed was given."""
+    notes = table.all_notes(data, _columns_of(roles, station))
     if np.isnat(data["time"]).all():
         data["time"] = _numbered_years(table, len(data["time"]))
         notes.append(assumption("The file gives no years. Each row is taken as one year's maximum, numbered from 1."))
+    corrected_times = _corrected_times(data, cell_corrections)
     gap_s = _median_gap_s(data["time"])
     annual = _is_annual(roles, gap_s)
     if annual:
         refuse_repeated_years(table, station.id, data)
-    if roles.wide_columns or roles.has_any("speed"):
-        notes += _settle_plain_speed(source, data, gap_s)
-    if not roles.wide_columns:
+    speed_role = "gust"
+    is_headed_as_gusts = roles.across is not None and names_gust(table.names[roles.wide_columns[0]])
+    if (roles.across and not is_headed_as_gusts) or roles.has_any("speed"):
+        speed_role, plain_notes = _settle_plain_speed(source, data, gap_s)
+        notes += plain_notes
+    if not roles.across:
         notes.append(_columns_read(table, roles))
     hints = header_hints(table, roles, "gust" if np.isfinite(data["gust_ms"]).any() else "mean")
     notes += unused_keys(source, data)
-    sparse_gusts = not annual and _gusts_are_sparse(data)
-    if sparse_gusts:
-        data["gust_ms"] = np.where(data["gust_ms"] == 0, np.nan, data["gust_ms"])
-        notes.append(assumption("Gusts appear only in strong wind, so a missing one is taken to have been small."))
-    return Record(
+    sparse_gusts = False
+    if annual:  # a limit stands for a year's maximum, which errs high
+        data["gust_code"][data["gust_code"] == BELOW_THRESHOLD] = GOOD
+    else:
+        sparse_gusts, blank_notes = settle_blank_gusts(
+            data, gap_s, source.blank_gust, bool(provider and provider.reports)
+        )
+        notes += blank_notes + _monthly_notes(roles, data, gap_s)
+    mean_s, peak_means = None, _means_are_peaks(table, source, roles, gap_s)
+    if provider and roles.reasons.get("mean") == provider.name:
+        mean_s, peak_means = source.mean_s or provider.mean_s, provider.peak_means
+    record = Record(
         station,
         "annual" if annual else "series",
         data,
-        peak_means=annual or _means_are_peaks(table, source, roles, gap_s),
+        mean_s=mean_s,
+        peak_means=annual or peak_means,
         sparse_gusts=sparse_gusts,
         hints=hints,
         notes=notes,
+        corrected_times=corrected_times,
     )
+    return record, speed_role
+
+
+def _columns_of(roles: ColumnRoles, station: Station) -> list[int] | None:
+    """In a table with a column for each station, this one's; otherwise all columns are."""
+    if roles.across is None or roles.across.kind != "station":
+        return None
+    return [position for position, key in roles.across.key_of_column.items() if key == station.id]
+
+
+def _corrected_times(data: Columns, cell_corrections: set[int]) -> dict[str, list[int]]:
+    """A wide table has many speeds on a line. A correction of one of them is of that one alone."""
+    correction_of_row = data.pop("correction", None)
+    seconds = data["time"].view(np.int64)
+    return {str(index): seconds[correction_of_row == index].tolist() for index in sorted(cell_corrections)}
 
 
 def _numbered_years(table: Table, count: int) -> Times:
@@ -138,26 +149,72 @@ def _median_gap_s(times: Times) -> float:
 
 def _is_annual(roles: ColumnRoles, gap_s: float) -> bool:
     """The rows have no time finer than a year, or their dates lie most of a year apart."""
-    has_months = roles.has_any("date", "month") or bool(roles.month_of_column)
+    has_months = roles.has_any("date", "month", "day_of_year") or (roles.across and roles.across.kind == "month")
     return not has_months or _SHORTEST_ANNUAL_GAP_S < gap_s < np.inf
 
 
-def _settle_plain_speed(source: Source, data: Columns, gap_s: float) -> list[Note]:
-    """Decide whether a column called only "speed" holds gusts or means, and move it in `data` if it holds means.
+def _settle_plain_speed(source: Source, data: Columns, gap_s: float) -> tuple[str, list[Note]]:
+    """Whether speeds that are called neither are gusts or means. Means are moved to their place in `data`.
 
-    The catalog's gust_s or mean_s decides. Without either, speeds a day or more apart are gusts, and others means.
+    The catalog's gust_s or mean_s decides. Without either, speeds under a day apart are means, and others gusts.
     """
     if source.gust_s or not np.isnan(data["mean_ms"]).all():
-        return []
+        return "gust", []
     if source.mean_s is None and gap_s >= DAY_S:
-        return [
-            assumption("The speeds are not called gusts or means, and are taken as peak gusts. Set gust_s or mean_s.")
-        ]
+        note = assumption(
+            "The speeds are not called gusts or means, and are taken as peak gusts. Set gust_s or mean_s."
+        )
+        return "gust", [note]
     data["gust_ms"], data["mean_ms"] = data["mean_ms"], data["gust_ms"]
     data["gust_code"], data["mean_code"] = data["mean_code"], data["gust_code"]
     if source.mean_s:
+        return "mean", []
+    return "mean", [
+        assumption("The speeds are not called gusts or means, and are taken as means. Set gust_s or mean_s.")
+    ]
+
+
+def _refuse_low_gusts(table: Table, source: Source, roles: ColumnRoles, observed: list[Columns]) -> None:
+    """Speeds that would be taken as gusts only for want of a name must not be as low as means, over the whole table."""
+    position = roles.wide_columns[0] if roles.across else roles.column_of.get("speed")
+    if position is None or source.gust_s or source.mean_s or roles.has_any("mean") or not observed:
+        return
+    if role_of(table.names[position]) == "gust" or any(map(names_gust, table.titles)):
+        return
+    gap_s = _median_gap_s(max(observed, key=lambda data: len(data["time"]))["time"])
+    usual_ms = _usual_gust_ms(concatenate(observed))
+    if gap_s < DAY_S or not usual_ms < _least_gust_ms(gap_s):
+        return
+    problem = f"the speeds are not called gusts or means, and their usual value, {usual_ms:.1f} m/s, is that of a mean"
+    remedy = (
+        f"If they are peak gusts, {with_setting('gust_s = 3')}. If each is the largest mean of its time, "
+        "give mean_s likewise. Means of whole days or months give no design speed. Check the units too."
+    )
+    raise table.header_error(problem, remedy)
+
+
+def _usual_gust_ms(data: Columns) -> float:
+    gusts_ms = data["gust_ms"][(data["gust_ms"] >= 0) & (data["gust_code"] == GOOD)]
+    return float(np.median(gusts_ms)) if len(gusts_ms) >= _LEAST_TO_JUDGE else np.nan
+
+
+def _least_gust_ms(gap_s: float) -> float:
+    return LEAST_MONTHLY_GUST_MS if gap_s >= _SHORTEST_MONTH_S else LEAST_DAILY_GUST_MS
+
+
+def _monthly_notes(roles: ColumnRoles, data: Columns, gap_s: float) -> list[Note]:
+    """One dated row a month could be that day's gust, and not the month's."""
+    if not _SHORTEST_MONTH_S <= gap_s < np.inf or not roles.has_any("date", "day", "day_of_year"):
         return []
-    return [assumption("The speeds are not called gusts or means, and are taken as means. Set gust_s or mean_s.")]
+    usual_ms = _usual_gust_ms(data)
+    if usual_ms < LEAST_MONTHLY_GUST_MS:
+        note = warning(
+            "There is one row a month, and each is taken as its month's maximum. Their usual {speed} m/s is low "
+            "for that: if they are single days, the design speed is too low.",
+            speed=f"{usual_ms:.1f}",
+        )
+        return [note]
+    return [assumption("There is one row a month, and each is taken as its month's maximum.")]
 
 
 def _columns_read(table: Table, roles: ColumnRoles) -> Note:
@@ -172,16 +229,3 @@ def _means_are_peaks(table: Table, source: Source, roles: ColumnRoles, gap_s: fl
     if any(map(names_largest, names)):
         return True
     return not roles.has_any("gust") and gap_s >= DAY_S and source.mean_s is not None
-
-
-def _gusts_are_sparse(data: Columns) -> bool:
-    """As in airport reports: most of the strongest means have a gust, and hardly any of the weaker half."""
-    has_mean = data["mean_ms"] >= 0
-    mean_ms = data["mean_ms"][has_mean]
-    has_gust = data["gust_ms"][has_mean] > 0
-    if len(mean_ms) < _LEAST_MEANS_FOR_SPARSE or not 0 < has_gust.mean() < _MOST_GUSTY_SHARE:
-        return False
-    median_ms, strong_ms = np.quantile(mean_ms, [0.5, _STRONG_QUANTILE])
-    share_of_strong = has_gust[mean_ms >= strong_ms].mean()
-    share_of_weak = has_gust[mean_ms <= median_ms].mean()
-    return bool(share_of_strong > _LEAST_GUSTY_SHARE_OF_STRONG and share_of_weak < _MOST_GUSTY_SHARE_OF_WEAK)

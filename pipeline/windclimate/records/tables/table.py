@@ -1,20 +1,25 @@
 """A table in any container: its names and first rows, and its chosen columns with their line numbers."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Protocol
 
+import numpy as np
 import pyarrow as pa
 
-from windclimate.common.arrays import Ints
+from windclimate.common.arrays import Columns, Ints
 from windclimate.common.errors import InputError, bad_input, suggest
 from windclimate.common.notes import Note
 from windclimate.records.record import ColumnRead, Layout
 from windclimate.records.tables.bad_rows import BadRows
+from windclimate.records.tables.unit_names import unit_in, unit_of_cell
 from windclimate.records.tables.vocabulary import is_missing, squash
 
+MOST_COLUMNS = 10_000
+SAMPLE_RUNS, ROWS_IN_A_RUN = 16, 32
+_LONGEST_REFERENCE = 80  # characters
 _DECIMAL_COMMA = re.compile(r"[-+]?(\d+,(\d\d?|\d{4,})|0,\d+)")
 
 
@@ -24,12 +29,37 @@ class Cells:
 
     columns: dict[int, pa.Array]
     lines: Ints
+    lines_by_column: dict[int, Ints] = field(default_factory=dict)  # where a row was put together from several lines
+    corrections: dict[int, Ints] = field(default_factory=dict)  # the index of each cell's correction; -1 for none
+
+    def lines_of(self, position: int | None) -> Ints:
+        return self.lines if position is None else self.lines_by_column.get(position, self.lines)
+
+    def take(self, rows: Ints) -> "Cells":
+        indices = pa.array(rows)
+        return Cells(
+            {position: column.take(indices) for position, column in self.columns.items()},
+            self.lines[rows],
+            {position: lines[rows] for position, lines in self.lines_by_column.items()},
+            {position: corrections[rows] for position, corrections in self.corrections.items()},
+        )
 
 
 class Body(Protocol):
-    """Reads the rows under a table's header, a chunk at a time."""
+    """The rows under a table's header."""
 
-    def __call__(self, table: "Table", wanted: list[int], limit_bytes: int | None) -> Iterator[Cells]: ...
+    def chunks(self, table: "Table", wanted: list[int], limit_bytes: int | None) -> Iterator[Cells]: ...
+
+    def sample(self, table: "Table") -> Cells:
+        """Every column, in the rows that `sample_rows` picks, or near them. Their lines need not be right."""
+
+
+def sample_rows(row_count: int) -> Ints:
+    """All rows of a short table. Of a long one, runs of rows spread evenly through it."""
+    if row_count <= SAMPLE_RUNS * ROWS_IN_A_RUN:
+        return np.arange(row_count)
+    starts = np.linspace(0, row_count - ROWS_IN_A_RUN, SAMPLE_RUNS).astype(np.int64)
+    return (starts[:, None] + np.arange(ROWS_IN_A_RUN)).ravel()
 
 
 @dataclass(frozen=True)
@@ -41,6 +71,10 @@ class Table:
     units: list[str] = field(default_factory=list)  # the row of units under the names, if any
     first_rows: list[list[str]] = field(default_factory=list)  # of data
     notes: list[Note] = field(default_factory=list)  # grows as rows are read
+    name_parts: list[list[str]] = field(default_factory=list)  # of each name, top down, under a header of several rows
+    titles: list[str] = field(default_factory=list)  # the lines above the header
+    missing_speeds: tuple[float, ...] = ()  # the provider's codes
+    suspect_mark: str = ""  # that the provider puts after a number
 
     @cached_property
     def bad_rows(self) -> BadRows:
@@ -63,14 +97,43 @@ class Table:
         return any(_DECIMAL_COMMA.fullmatch(cell) for row in self.first_rows for cell in row)
 
     def find(self, *names: str) -> int | None:
-        """The position of the first of `names` that is a column, whatever its case, spaces and accents."""
-        squashed_names = [squash(name) for name in self.names]
+        """The position of the first of `names` that is a column, whatever its case, spaces and accents.
+
+        One row's part of a name will do, and so will a column's number, as "#2".
+        """
         for name in names:
             if name in self.names:
                 return self.names.index(name)
-            if squash(name) in squashed_names:
-                return squashed_names.index(squash(name))
+            if re.fullmatch(r"#[1-9]\d{0,5}", name) and int(name[1:]) <= len(self.names):
+                return int(name[1:]) - 1
+            if squash(name) in self._positions:
+                return self._positions[squash(name)]
         return None
+
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        positions: dict[str, int] = {}
+        for position, name in enumerate(self.names):
+            positions.setdefault(squash(name), position)
+        for position, parts in enumerate(self.name_parts):
+            for part in parts:
+                positions.setdefault(squash(part), position)
+        return positions
+
+    def reference(self, position: int) -> str:
+        """What to write in a catalog or an option to mean this column: its name, or else its number."""
+        name = self.names[position]
+        is_plain = len(name) <= _LONGEST_REFERENCE and not re.search(r"""["'\\$`]""", name)
+        return name if name and is_plain and self.names.count(name) == 1 else f"#{position + 1}"
+
+    def lowest_name(self, position: int) -> str:
+        """Under a header of several rows, the part of a name that stands lowest."""
+        parts = self.name_parts[position] if self.name_parts else []
+        return parts[-1] if parts else self.names[position]
+
+    def unit_of(self, position: int) -> str | None:
+        """The speed unit that the header states for a column."""
+        return unit_of_cell(self.unit_cell(position)) or unit_in(self.names[position])
 
     def require(self, *names: str) -> int:
         """As `find`, but it is an error if there is no such column."""
@@ -89,7 +152,17 @@ class Table:
 
     def chunks(self, wanted: Iterable[int | None], limit_bytes: int | None = None) -> Iterator[Cells]:
         """The cells of some columns. None stands for a column that the table lacks."""
-        return self.body(self, sorted({position for position in wanted if position is not None}), limit_bytes)
+        return self.body.chunks(self, sorted({position for position in wanted if position is not None}), limit_bytes)
+
+    def all_notes(self, data: Columns | None = None, positions: Collection[int] | None = None) -> list[Note]:
+        """Those of the table and of its bad rows, as they bear on a station's observations from some columns."""
+        return self.notes + self.bad_rows.notes(data, positions)
 
     def header_error(self, problem: str, remedy: str) -> InputError:
         return bad_input(self.label, self.header_line, problem, remedy)
+
+
+def refuse_too_many_columns(label: str, count: int) -> None:
+    if count > MOST_COLUMNS:
+        problem = f"the table has {count:,} columns, over the limit of {MOST_COLUMNS:,}"
+        raise bad_input(label, None, problem, "Split it into several files, or save it with a row for each time.")

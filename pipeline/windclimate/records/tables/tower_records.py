@@ -11,7 +11,7 @@ from windclimate.records.record import Record, bearing
 from windclimate.records.tables.cells import Chunk, StationIds
 from windclimate.records.tables.roles import ColumnRoles
 from windclimate.records.tables.rows import dated_rows
-from windclimate.records.tables.sensors import Sensor
+from windclimate.records.tables.sensors import Sensor, sensor_layout
 from windclimate.records.tables.table import Table
 from windclimate.records.tables.time_roles import require_dated, time_columns_of
 
@@ -51,13 +51,17 @@ def read_long_tower(table: Table, source: Source, roles: ColumnRoles, default_id
     time_columns = time_columns_of(column_of)
     require_dated(table, time_columns)
     parts_by_level: dict[tuple[str, float], list[Columns]] = defaultdict(list)
-    for chunk, times in dated_rows(table, source, time_columns, column_of.values()):
+    for chunk, times in dated_rows(
+        table, source, time_columns, column_of.values(), station_column=column_of.get("station")
+    ):
         heights_m = chunk.numbers(column_of["height"])
         stations = chunk.station_ids_or(column_of.get("station"), default_id)
         for station_id, height_m, rows in rows_by_level(stations, heights_m, usable=heights_m > 0):
             parts_by_level[station_id, height_m].append(tower_columns(chunk.where(rows), times[rows], column_of))
     for (station_id, height_m), parts in parts_by_level.items():
-        yield tower_record(Station(id=station_id), table, Sensor(f"{height_m:g} m", height_m), parts)
+        yield tower_record(
+            Station(id=station_id), table, Sensor(f"{height_m:g} m", height_m, column_of=column_of), parts
+        )
 
 
 def rows_by_level(stations: StationIds, heights: Floats, usable: Bools) -> Iterator[tuple[str, float, Bools]]:
@@ -96,5 +100,6 @@ def tower_record(station: Station, table: Table, sensor: Sensor, parts: list[Col
         height_m=sensor.height_m,
         sensor=sensor.name,
         boom_deg=sensor.boom_deg,
-        notes=list(table.notes),
+        notes=table.all_notes(),
+        layout=sensor_layout(table, sensor),
     )

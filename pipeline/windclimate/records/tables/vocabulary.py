@@ -1,11 +1,14 @@
-"""What column names, month names, points of the compass and "no data" marks mean, in English and Spanish."""
+"""What column names, month names, points of the compass and "no data" marks mean, mostly in English and Spanish.
+
+A name only proposes a role. `evidence` says whether the values agree.
+"""
 
 import math
 import re
 import unicodedata
 from functools import lru_cache
 
-from windclimate.common.units import unit_named
+from windclimate.records.tables.unit_names import states_degrees, states_other_unit, unit_in
 
 _MARKS = "- -- --- ---- — – . .. ... ? * ** *** / // /// //// m na n/a n.a. nan null none nulo nd n/d n.d. sd s/d s.d."
 _WORDS = "s/r,sr,#n/a,#n/d,missing,no data,nodata,no record,faltante,no disponible,sin dato,sin datos,sin registro"
@@ -39,25 +42,30 @@ def _set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_DIRECTION = _set("dir direction direccion wd wdir winddir drct rumbo vane windrichtung wsmdir")
-_GUST = _set("gust gusts racha rachas rafaga rafagas windgust windspitze vmax wsmax wsmk fxx")
-_LARGEST = _set("max maximum maxima maximo maximas maximos peak pico")
+_DIRECTION = _set("dir direction direccion wd wdir winddir drct rumbo vane windrichtung wsmdir direcao direzione")
+_GUST = _set(
+    "gust gusts gst racha rachas rafaga rafagas windgust windspitze vmax wsmax wsmk fxx"
+    " rajada rajadas rafale rafales raffica raffiche windboe windboen boe boen windstoot"
+)
+_LARGEST = _set("max maximum maxima maximo maximas maximos maximums peak pico hi high highest")
 _SPEED = _set(
     "speed speeds wspeed windspeed ws wspd spd wsk vel velocidad "
-    "velocidades rapidez rap wind viento v windgeschwindigkeit"
+    "velocidades rapidez rap velocidade wind viento vento v windgeschwindigkeit"
 )
 _MEAN = _set("mean avg average media medio promedio prom sostenido sostenida sustained")
 _SPREAD = _set("sd std stdev dev deviation desviacion sigma ti intensity intensidad min minimum minima minimo")
 _OTHER = _set(
     "temp temperature temperatura lufttemperatur rh humidity humedad rain lluvia precipitacion precipitation press"
     " pressure presion rad radiacion radiation chill run batt battery bateria flag quality calidad code tmx tmn"
+    " rainfall precip prcp tmax tmin dew visibility visibilidad evaporacion evaporation chuva pressao umidade"
 )
 _CLOCK = _set("time hora hour hr hh")
 _DATE = _set("date fecha datum timestamp datetime fechahora valid yyyymmdd stamp")
 _EXACT = {
     "year": _set("year yr ano anio anno yyyy years anos"),
-    "month": _set("month mes mo"),
+    "month": _set("month mes mo months meses"),
     "day": _set("day dia dy"),
+    "day_of_year": _set("doy dayofyear julianday diajuliano jday"),
     "minute": _set("minute minuto minutes minutos"),
     "station": _set("station estacion site sitio id stn stationid idestacion estacionid siteid clave ghcnid"),
     "name": _set("name nombre stationname nombreestacion"),
@@ -69,11 +77,20 @@ _EXACT = {
     "exponent": _set("exponent exponente"),
     "index": _set("index indice n no num numero sample muestra record"),
 }
+_STATION_IDS = _set(
+    "stationsid idstation stationcode stationno stationnumber stnid indicativo climateid climateidentifier"
+    " codigoestacion claveestacion cveestacion estacao wmo wmoid icao"
+)
+_PLACES = _set("location locationname city town ciudad localidad lugar airport aeropuerto observatorio")
 _ROLE_OF_NAME = {name: role for role, names in _EXACT.items() for name in names}
 # Digits and their punctuation, or a date with its month in letters.
-_VALUE = re.compile(r"[-+−'\s]*[.,]?\d[\d\s.,:/+\-eETZ]*|\d{1,4}[-/ .](?:de )?[a-zA-Z]{3,10}[-/ .,]+(?:de )?\d.*")
+_VALUE = re.compile(
+    r"[-+−'\s<>≤≥]*[.,]?\d[\d\s.,:/+\-eETZ]*[*†‡]*"
+    r"|\d\d?:\d\d ?[ap]m?|\d{3,4} UTC"
+    r"|\d{1,4}[-/ .](?:de )?[a-zA-Z]{3,10}[-/ .,]+(?:de )?\d.*"
+)
+_DATE_VALUE = re.compile(r"\d{1,4}[-/.]\w+[-/.]\d|\d{4}-\d\d$|(1[7-9]|2[01])\d\d[01]\d[0-3]\d(\d\d){0,3}(\.0)?$")
 _YEAR = re.compile(r"(1[7-9]|2[01])\d\d(\.0)?")  # 1700 to 2199
-_UNIT_AT_END = re.compile(r"(?:^|[\s_(\[,])((?:0[.,]1 ?)?m[/_ ]?s|mps|km[/_ ]?hr?|kph|kts?|kn|knots|nudos|mph)[)\]]?$")
 
 
 @lru_cache(maxsize=4096)
@@ -87,6 +104,7 @@ def plain(text: str) -> str:
     return bare.strip().lower()
 
 
+@lru_cache(maxsize=4096)
 def squash(name: str) -> str:
     """A name reduced to letters and digits, so that spellings of it compare equal."""
     return re.sub(r"[\W_]", "", plain(name))
@@ -108,20 +126,13 @@ def is_value(cell: str) -> bool:
     return bool(_VALUE.fullmatch(cell.strip()))
 
 
+def is_time(cell: str) -> bool:
+    """A year or a date."""
+    return is_year(cell) or (is_value(cell) and bool(_DATE_VALUE.match(cell)))
+
+
 def is_year(cell: str) -> bool:
     return bool(_YEAR.fullmatch(cell))
-
-
-def unit_of_cell(cell: str) -> str | None:
-    """The speed unit that a whole cell spells, as "(m/s)" does in a row of units."""
-    return unit_named(cell.strip("()[]"))
-
-
-@lru_cache(maxsize=4096)
-def unit_in(name: str) -> str | None:
-    """The speed unit that a column name ends with, as in speed_kmh or "Racha (m/s)"."""
-    match = _UNIT_AT_END.search(plain(name))
-    return unit_named(match[1].replace("_", "/")) if match else None
 
 
 @lru_cache(maxsize=4096)
@@ -138,8 +149,10 @@ def role_of(name: str) -> str | None:
         return "clock"
     if parts & _SPREAD and not re.search(r"\d[ _-]?min", plain(name)):  # "10 min" is no minimum
         return None
-    if parts & _DIRECTION:
+    if parts & _DIRECTION or (states_degrees(name) and parts & (_GUST | _SPEED)):
         return "direction"
+    if states_other_unit(name):
+        return None
     if parts & _GUST:
         return "gust"
     is_speed = bool(parts & _SPEED or unit_in(name))
@@ -150,13 +163,23 @@ def role_of(name: str) -> str | None:
     return "speed" if is_speed else None
 
 
-def without_unit(name: str) -> str:
-    match = _UNIT_AT_END.search(name.strip().lower())
-    return name.strip()[: match.start()].strip(" _(") if match else name.strip()
-
-
 def names_other_quantity(name: str) -> bool:
-    return bool(set(words(name)) & _OTHER)
+    return bool(set(words(name)) & _OTHER) or states_other_unit(name)
+
+
+def names_spread(name: str) -> bool:
+    """A standard deviation, an intensity or a minimum."""
+    return bool(set(words(name)) & _SPREAD)
+
+
+def names_station_id(name: str) -> bool:
+    """Such a column is the station only where it holds several: a file of one keeps the file's name."""
+    return squash(name) in _STATION_IDS
+
+
+def names_place(name: str) -> bool:
+    """Such a column is the station only where it tells repeated times apart: it may also name a storm."""
+    return squash(name) in _PLACES or role_of(name) == "name"
 
 
 def names_largest(name: str) -> bool:

@@ -1,4 +1,4 @@
-"""A workbook's sheet as tab-separated text."""
+"""A workbook's sheets as tab-separated text."""
 
 import csv
 import datetime as dt
@@ -7,7 +7,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Mapping, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from windclimate.common.errors import bad_input, suggest
 from windclimate.common.text_file import TextFile, too_large, unopenable
@@ -27,9 +27,16 @@ def is_workbook(file: TextFile) -> bool:
     return file.magic.startswith(_MAGIC)
 
 
-def workbook_text(file: TextFile, sheet_name: str | None) -> bytes:
-    """The named sheet, or else the one that holds data, with a line for each row."""
-    rows = _data_sheet(file.label, _sheets(file, sheet_name))
+def sheet_texts(file: TextFile, sheet_name: str | None) -> dict[str, bytes]:
+    """By name, with a line for each row: the named sheet, or else those that hold data; the longest, if none does."""
+    sheets = _sheets(file, sheet_name)
+    names = [name for name, rows in sheets.items() if _holds_data(rows)]
+    if not names:
+        names = [max(sheets, key=lambda name: len(sheets[name]), default="")]
+    return {name: _as_text(sheets.get(name, [])) for name in names}
+
+
+def _as_text(rows: _Rows) -> bytes:
     text = io.StringIO()
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows([_cell_text(cell) for cell in row] for row in rows)
     return text.getvalue().encode()
@@ -46,21 +53,35 @@ def _sheets(file: TextFile, sheet_name: str | None) -> Mapping[str, _Rows]:
         if sheet_name and sheet_name not in book.sheet_names:
             remedy = suggest(sheet_name, book.sheet_names)
             raise bad_input(file.label, None, f"there is no sheet '{sheet_name}'", remedy)
-        names = [sheet_name] if sheet_name else book.sheet_names
-        return {name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in names}
+        sheets = {}
+        for name in [sheet_name] if sheet_name else book.sheet_names:
+            sheet = book.get_sheet_by_name(name)
+            rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
+            for first, last in sheet.merged_cell_ranges or ():
+                _expand_merged(rows, first, last)
+            sheets[name] = rows
+        return sheets
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError) as error:
         raise unopenable(file.label, error) from None
 
 
-def _data_sheet(label: str, sheets: Mapping[str, _Rows]) -> _Rows:
-    """The only sheet that holds data; the longest, if none does."""
-    with_data = [name for name, rows in sheets.items() if _holds_data(rows)]
-    if len(with_data) > 1:
-        remedy = f'Choose one with sheet = "{with_data[0]}" in the catalog, or --sheet.'
-        raise bad_input(label, None, f"several sheets hold data ({', '.join(with_data)})", remedy)
-    if with_data:
-        return sheets[with_data[0]]
-    return max(sheets.values(), key=len, default=[])
+def _expand_merged(rows: list[list[Any]], first: tuple[int, int], last: tuple[int, int]) -> None:
+    """Give every cell of a merged range its value, as the sheet shows it.
+
+    A title, alone in its row, stays one cell. A number does not spread sideways, into other quantities' columns.
+    """
+    (top, left), (bottom, right) = first, last
+    if top >= len(rows) or left >= len(rows[top]):
+        return
+    value = rows[top][left]
+    is_title = right > left and sum(cell != "" for cell in rows[top]) == 1
+    if is_title:
+        return
+    if not isinstance(value, str):
+        right = left
+    for row in rows[top : bottom + 1]:
+        for column in range(left, min(right + 1, len(row))):
+            row[column] = value
 
 
 def _holds_data(rows: _Rows) -> bool:

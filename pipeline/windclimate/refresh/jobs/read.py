@@ -29,6 +29,7 @@ class ReadJob:
     source: Source
     station: str  # the id to use if the file names none
     entry: Path
+    is_known: bool = False  # the catalog or a list has that id
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,9 @@ def read_jobs(plan: Plan, lists: StationLists) -> list[ReadJob]:
         for file in plan.sources[source.id].files:
             settings = settings_for(source, file)
             station = source.station or file.station or station_from_name(file.path, known_ids)
-            entry = plan.cache.records_entry(file.sha256, file.label, settings.model_dump(), station)
-            jobs.append(ReadJob(file, settings, station, entry))
+            is_known = plain(station) in known_ids
+            entry = plan.cache.records_entry(file.sha256, file.label, settings.model_dump(), station, is_known)
+            jobs.append(ReadJob(file, settings, station, entry, is_known))
     return jobs
 
 
@@ -71,7 +73,7 @@ def settings_for(source: Source, file: InputFile) -> Source:
 def run_read_job(job: ReadJob, force: bool = False) -> Reading:
     if force or not zipfile.is_zipfile(job.entry):
         try:
-            save_records(job.entry, read_file(job.file.path, job.file.label, job.source, job.station))
+            save_records(job.entry, read_file(job.file.path, job.file.label, job.source, job.station, job.is_known))
         except InputError as error:
             return Reading(job, [], str(error))
     return Reading(job, list_records(job.entry, job.file.label, job.source))

@@ -88,8 +88,11 @@ def _reviews(series: Series, reviews: list[Review], review_index: Ints) -> Itera
 def _corrections(series: Series) -> Iterator[Finding]:
     """The catalog's corrections, which the readers have already made."""
     for origin_index, origin in enumerate(series.origins):
-        for correction in origin.source.correction:
-            rows = np.flatnonzero((series.data["origin"] == origin_index) & (series.data["line"] == correction.line))
+        for index, correction in enumerate(origin.source.correction):
+            corrected = (series.data["origin"] == origin_index) & (series.data["line"] == correction.line)
+            if str(index) in origin.record.corrected_times:
+                corrected &= np.isin(series.seconds, origin.record.corrected_times[str(index)])
+            rows = np.flatnonzero(corrected)
             if len(rows):
                 detail = f"{correction.column}: {correction.was} → {correction.value}. {correction.reason}"
                 yield Finding("correction", "corrected", "gust", rows, detail)

@@ -6,6 +6,7 @@ The rules are the product's own.
 import numpy as np
 
 from windclimate.common.arrays import Bools, Floats
+from windclimate.records.record import BELOW_THRESHOLD
 from windclimate.records.series import Series
 from windclimate.stations.quality.control import Checked
 
@@ -16,6 +17,7 @@ USUALLY_WITH_GUST = 0.9  # share of strong means: where fewer have a gust, a mon
 def watched_rows(checked: Checked, reference_speed_ms: Floats) -> Bools:
     """Rows that give a reference speed or report a light wind, unless the gust is below its mean."""
     watched = ~np.isnan(reference_speed_ms) | _no_gust_to_report(checked.clean)
+    watched |= checked.clean.data["gust_code"] == BELOW_THRESHOLD
     for finding in checked.findings:
         if finding.rule == "gust-below-mean" and finding.action == "flagged":
             watched[finding.rows] = False  # that gust sensor might not have shown a storm either
