@@ -51,7 +51,7 @@ def weather(rng, step):
     """Daily weather over some years, reduced to the largest gust of each day, month or year."""
     days = pd.date_range("2001", "2004-12-31" if step == "day" else f"{rng.integers(2012, 2025)}-12-31")
     mean = rng.uniform(3, 7) * rng.weibull(2, len(days)) + 0.6
-    season = np.cos(2 * np.pi * days.dayofyear / 365)
+    season = np.cos(2 * np.pi * days.day_of_year / 365)
     table = pd.DataFrame(
         {
             "date": days,

@@ -11,13 +11,14 @@ from windclimate.records.record import Record
 from windclimate.records.tables.bad_rows import as_ranges
 
 _MARGIN = dt.timedelta(days=2)  # a station's clock may be ahead of this one
+now = dt.datetime.now
 
 
 def without_the_future(record: Record, label: str) -> Record:
     if record.kind not in ("annual", "series"):
         return record
     data = record.data
-    is_future = data["time"] > np.datetime64(dt.datetime.now() + _MARGIN, "s")
+    is_future = data["time"] > np.datetime64(now() + _MARGIN, "s")
     if not is_future.any():
         return record
     speed_ms = np.fmax(data["gust_ms"], data["mean_ms"])

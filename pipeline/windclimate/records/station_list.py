@@ -20,7 +20,7 @@ from windclimate.records.tables.bad_rows import MOST_DESCRIBED, BadRows
 from windclimate.records.tables.cells import Chunk, clean_id
 from windclimate.records.tables.containers import open_file, open_table
 from windclimate.records.tables.numerals import bare_numeral, is_number, with_decimal_point
-from windclimate.records.tables.rows import corrected_rows
+from windclimate.records.tables.rows import lenient_rows
 from windclimate.records.tables.table import Table
 from windclimate.records.tables.vocabulary import is_missing, role_of
 
@@ -107,10 +107,10 @@ def read_station_list(path: Path, label: str, prefix: str = "") -> StationList:
     source = Source(id=label, files=[path.name], missing=_MISSING_CODES)
     stations: dict[str, Station] = {}
     faults: list[ListFault] = []
-    line_count = wanted_count = 1  # the header
-    for chunk in corrected_rows(table, source, [id_column, *column_of.values()]):
+    wanted_count = 1  # the header
+    for chunk in lenient_rows(table, source, [id_column, *column_of.values()]):
+        chunk = replace(chunk, lenient=False)  # bad cells are judged here, by what each costs its station
         wanted = chunk.where(pc.starts_with(chunk.texts(id_column), prefix).to_numpy(zero_copy_only=False))
-        line_count += len(chunk)
         wanted_count += len(wanted)
         for line, station in _stations(wanted, id_column, column_of, faults):
             if stations.setdefault(station.id, station) != station:
@@ -119,7 +119,6 @@ def read_station_list(path: Path, label: str, prefix: str = "") -> StationList:
                     ListFault(line, f"'{station.id}' is listed twice, with different details", station.id, lost)
                 )
     _refuse_too_many(label, faults, wanted_count)
-    table.bad_rows.refuse_too_many(line_count + sum(len(fault.lines) for fault in table.bad_rows.faults))
     return StationList(label, list(stations.values()), sorted([*faults, *_unsplit_rows(table)], key=lambda f: f.line))
 
 

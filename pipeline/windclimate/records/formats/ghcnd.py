@@ -33,13 +33,14 @@ _LONG_LINE = re.compile(r'"?[A-Z]{2}[\w-]{9}"?(?P<delimiter>[,;\t]) ?"?\d{8}"?[,
 _LONG_NAMES = ["ID", "DATE", "ELEMENT", "DATA_VALUE", "M_FLAG", "Q_FLAG", "S_FLAG", "OBS_TIME"]
 _LONG_HEADER = {"id", "date", "element", "datavalue"}
 _WIDE_HEADERS = [{"station", "date", element.lower()} for element in SPEEDS]
+_WIND_IN_WORDS = re.compile("wind|gust")
 
 _ID_PREFIX = "GHCND:"
 _LEAST_USUAL_TENTHS = 50  # the median day's peak: 5 m/s is light, while 50 m/s or 50 mph is no station's usual day
 
 
 def matches(head: Head) -> bool:
-    return _is_dly(head) or _long_delimiter(head) is not None or head.has(_LONG_HEADER, *_WIDE_HEADERS)
+    return _is_dly(head) or _long_delimiter(head) is not None or head.has(_LONG_HEADER) or _is_wide(head)
 
 
 def read(request: Request) -> Iterator[Record]:
@@ -55,6 +56,12 @@ def read(request: Request) -> Iterator[Record]:
     if request.source.columns != StatedColumns():
         return plain_table.read(request)
     return _read_wide(table_under(request.file, *_WIDE_HEADERS), request.source)
+
+
+def _is_wide(head: Head) -> bool:
+    """Another product may carry one of GHCN-Daily's elements beside winds that it names in words."""
+    names = head.names_with(*_WIDE_HEADERS)
+    return bool(names) and not any(_WIND_IN_WORDS.search(name) for name in names)
 
 
 def _is_dly(head: Head) -> bool:

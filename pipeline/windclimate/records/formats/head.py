@@ -31,7 +31,11 @@ class Head:
 
     def has(self, *headers: set[str]) -> bool:
         """Whether some line holds all the (squashed) names of one of `headers`."""
-        return any(header <= names for names in self._names_by_line for header in headers)
+        return bool(self.names_with(*headers))
+
+    def names_with(self, *headers: set[str]) -> set[str]:
+        """All the (squashed) names on the first such line; none if there is no such line."""
+        return next((names for names in self._names_by_line if any(header <= names for header in headers)), set())
 
 
 def past_preamble(file: TextFile, header: re.Pattern[str]) -> TextFile:

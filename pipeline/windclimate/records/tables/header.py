@@ -154,7 +154,7 @@ def _table(file: TextFile, delimiter: str, rows: list[list[str]], header_index: 
 
 
 def _rows_before_data(rows: list[list[str]], expected: int) -> int:
-    """Of the rows under the names: as many as the format has, or one of units, but never one that starts with a value."""
+    """Under the names: as many rows as the format has, or one of units, but never one that starts with a value."""
     if not expected and rows and is_unit_row(rows[0]):
         return 1
     for count, row in enumerate(rows[:expected]):
