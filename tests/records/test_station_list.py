@@ -35,6 +35,13 @@ def test_a_station_in_use_that_loses_its_coordinates_is_a_warning(tmp_path, rows
     assert "list.csv" not in notes_of(mended, "warning")
 
 
+def test_a_row_with_too_many_cells_is_skipped(tmp_path):
+    files = {"list.csv": HEADER + "a,A, north,20,-100,5\n", "data/a.csv": maxima_csv(), "data/b.csv": maxima_csv()}
+    tables = analyse(tmp_path, CATALOG, files)
+    assert positions(tables).loc["b"].tolist() == [21, -101]
+    assert "line 4: the row has 6 cells but the header has 5. This leaves a without" in notes_of(tables, "warning")
+
+
 def test_a_bad_elevation_costs_only_the_elevation(tmp_path):
     tables = analyse(tmp_path, CATALOG, {"list.csv": HEADER + "a,A,20,-100,high\n", "data/a.csv": maxima_csv()})
     assert positions(tables).loc["a"].tolist() == [20, -100]

@@ -134,7 +134,8 @@ def _entries_in(annotation):
 def catalog_keys(entry=Catalog, path="catalog"):
     schema = entry.model_json_schema()["properties"]
     for key, field in entry.model_fields.items():
-        default = "a table" if isinstance(field.default, BaseModel) else f"default {field.default!r}"
+        value = field.get_default(call_default_factory=True)
+        default = "a table" if isinstance(value, BaseModel) else f"default {value!r}"
         yield f"{path}: {key}", REQUIRED if field.is_required() else default
         for option in (schema[key], schema[key].get("items", {}), *schema[key].get("anyOf", ())):
             for choice in option.get("enum", ()):

@@ -134,15 +134,15 @@ class Station(Entry):
     longitude: Longitude | None = None
     elevation_m: Elevation | None = None
     region: Text | None = None
-    zones: Zones = Field(default={})
+    zones: Zones = Field(default_factory=dict)
     model: Model | None = None
     threshold_ms: Positive | None = None
-    tower: Tower = Tower()
+    tower: Tower = Field(default_factory=Tower)
     roughness_from: Text | None = None
     gust_curve_from: Text | None = None
-    history: list[Period] = Field(default=[])
-    review: list[Review] = Field(default=[])
-    event: list[Event] = Field(default=[])
+    history: list[Period] = Field(default_factory=list)
+    review: list[Review] = Field(default_factory=list)
+    event: list[Event] = Field(default_factory=list)
 
 
 class Columns(Entry):

@@ -57,12 +57,15 @@ def find_bytes(data: Array, word: bytes) -> Ints:
         count = min(piece, len(data) - len(word) + 1 - start)
         match = np.zeros(count + -count % 8, bool)
         np.equal(data[start : start + count], word[0], out=match[:count])
-        for offset in range(1, len(word)):
-            match[:count] &= data[start + offset : start + offset + count] == word[offset]
+        if len(word) > 1:
+            match[:count] &= data[start + 1 : start + 1 + count] == word[1]
         eights = np.flatnonzero(match.view(np.uint64) != 0)
         within = np.flatnonzero(match.view(np.uint64)[eights].view(bool))
         found.append(start + eights[within >> 3] * 8 + (within & 7))
-    return np.concatenate(found)
+    starts = np.concatenate(found)
+    for offset in range(2, len(word)):  # two bytes have ruled out nearly all
+        starts = starts[data[starts + offset] == word[offset]]
+    return starts
 
 
 def sector_centres(sectors: int) -> Floats:

@@ -8,6 +8,7 @@ from gzip import BadGzipFile
 from io import BufferedIOBase
 from pathlib import Path
 
+import numpy as np
 from isal import igzip, isal_zlib
 
 from windclimate.common import code_pages
@@ -103,7 +104,7 @@ class TextFile:
         block = b""
         unfinished_line = b""
         for raw in _in_pieces(self._narrow_blocks(), piece_bytes):
-            line += block.count(b"\n")  # counted only when more follows, which spares a small file the pass
+            line += count_newlines(block)  # counted only when more follows, which spares a small file the pass
             block = unfinished_line + raw
             # A closing carriage return waits for the next block, which may bring its newline.
             end = max(block.rfind(b"\n"), block.rfind(b"\r", 0, -1)) + 1
@@ -114,7 +115,7 @@ class TextFile:
                 yield line, block
         last_line = unfinished_line.rstrip(_DOS_END_OF_FILE)
         if last_line:
-            yield line + block.count(b"\n"), _unix_lines(last_line)
+            yield line + count_newlines(block), _unix_lines(last_line)
 
     def _as_utf8(self, block: bytes) -> bytes:
         if block.isascii():
@@ -190,6 +191,11 @@ class TextFile:
         """All of the file, unpacked but not decoded."""
         self.require_size(limit)
         return b"".join(self.raw_blocks())
+
+
+def count_newlines(block: bytes) -> int:
+    """Several times faster than `bytes.count`."""
+    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
 
 
 def unopenable(label: str, error: BaseException) -> InputError:

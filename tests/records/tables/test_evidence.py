@@ -190,3 +190,28 @@ def test_inspect_shows_the_reading_and_an_entry_that_repeats_it(tmp_path, cli):
         ],
     }
     assert re.search(f"^Read {len(MONTHLY)} rows, .* gust from 'FXI' in m/s", cli("fit", *options).err, re.M)
+
+
+def test_a_row_for_the_whole_year_is_passed_over(tmp_path):
+    lines = ["Año,Mes,Racha (m/s)"]
+    for year, rows in MONTHLY.groupby(YEARS):
+        lines += [f"{year},{month},{gust}" for month, gust in zip(MONTHS, rows.gust, strict=True)]
+        lines.append(f"{year},Anual,{rows.gust.sum():.1f}")
+    (record,) = read_text(tmp_path, "\n".join(lines))
+    assert maxima_of(record) == MAXIMA
+    assert "line 14: a row of text or totals was passed over" in str(record.notes)
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("station,valid,sknt,gust,metar", "{},2020-01-0{} 10:00,10,20,"),
+        ("STATION,DATE,WDSP,MXSPD,GUST", "{},2020-01-0{},5,10,20"),
+        ("# STN,YYYYMMDD,FHX,FXX", "{},2020010{},100,200"),
+    ],
+)
+def test_a_row_without_its_station_is_skipped_in_a_providers_format_too(tmp_path, header, row):
+    rows = [row.format("" if day == 4 else "260", day) for day in range(1, 9)]
+    (record,) = read_text(tmp_path, "\n".join([header, *rows, ""]))
+    assert (record.layout.format != "table", len(record.data["time"])) == (True, 7)
+    assert re.search("line 5: .* names no station", str(record.notes))

@@ -79,7 +79,9 @@ def _read_long(table: Table, source: Source) -> Iterator[Record]:
     quality = table.find("q_flag")
     elements_in_file: set[str] = set()
     collected = RowsByStation(table)
-    for every_row, every_day in dated_rows(table, source, {"date": date}, [station, element, value, quality]):
+    for every_row, every_day in dated_rows(
+        table, source, {"date": date}, [station, element, value, quality], station_column=station
+    ):
         name_index, names = distinct(every_row.texts(element))
         names = [name.upper() for name in names]
         elements_in_file.update(names)
@@ -113,7 +115,11 @@ def _read_wide(table: Table, source: Source) -> Iterator[Record]:
     has_noaas_form = any(position is not None for position in flag_columns)
     is_padded = False
     for chunk, days in dated_rows(
-        table, source, {"date": date}, [station, *column_of.values(), *flag_columns, *details.values()]
+        table,
+        source,
+        {"date": date},
+        [station, *column_of.values(), *flag_columns, *details.values()],
+        station_column=station,
     ):
         has_noaas_form |= bool(chunk.passes(station, lambda text: text.upper().startswith(_ID_PREFIX)).any())
         is_padded |= any(_is_padded(chunk, column_of[element]) for element in SPEEDS if element in column_of)

@@ -69,7 +69,7 @@ def read(request: Request) -> Iterator[Record]:
     column_of |= {"averaging time": wind_type, "report's text": remarks} | details
 
     collected = RowsByStation(table, details)
-    for chunk, times in dated_rows(table, request.source, time_columns, column_of.values()):
+    for chunk, times in dated_rows(table, request.source, time_columns, column_of.values(), station_column=station):
         gusts = chunk.speeds(gust.value, "m/s")
         means = chunk.speeds(mean.value, "m/s")
         reports = observations(

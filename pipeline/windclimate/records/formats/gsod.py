@@ -40,7 +40,9 @@ def read(request: Request) -> Iterator[Record]:
     wanted = [station, largest_mean, gust, wban, weather, *details.values()]
 
     collected = RowsByStation(table, details)
-    for chunk, days in dated_rows(table, request.source, {"date": table.require("date")}, wanted):
+    for chunk, days in dated_rows(
+        table, request.source, {"date": table.require("date")}, wanted, station_column=station
+    ):
         columns = observations(
             days,
             chunk.lines,

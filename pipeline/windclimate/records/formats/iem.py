@@ -50,7 +50,9 @@ def read(request: Request) -> Iterator[Record]:
 
     collected = RowsByStation(table, details)
     dates = DateReader()  # the peaks' times are written as the reports' are
-    for chunk, times in dated_rows(table, request.source, {"date": table.require("valid")}, wanted, dates=dates):
+    for chunk, times in dated_rows(
+        table, request.source, {"date": table.require("valid")}, wanted, dates=dates, station_column=station
+    ):
         gusts = chunk.speeds(gust.position, gust.unit)
         means = chunk.speeds(mean.position, mean.unit)
         reports = observations(

@@ -246,7 +246,9 @@ def _read_csv(request: Request) -> Iterator[Record]:
     wanted = [station, wind, remarks, report_type, *group_of_column, *details.values()]
 
     collected = RowsByStation(table, details)
-    for chunk, times in dated_rows(table, request.source, {"date": table.require("date")}, wanted):
+    for chunk, times in dated_rows(
+        table, request.source, {"date": table.require("date")}, wanted, station_column=station
+    ):
         every_row = np.arange(len(chunk))
         groups = [
             GustGroup(name, every_row, _as_fixed_width(chunk, position, GUST_GROUPS[name].width))

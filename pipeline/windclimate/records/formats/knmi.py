@@ -40,7 +40,9 @@ def read(request: Request) -> Iterator[Record]:
     wanted = [station, hour, thunder, gust, mean, direction]
 
     collected = RowsByStation(table)
-    for chunk, days in dated_rows(table, request.source, {"date": table.require("yyyymmdd")}, wanted):
+    for chunk, days in dated_rows(
+        table, request.source, {"date": table.require("yyyymmdd")}, wanted, station_column=station
+    ):
         gusts = chunk.speeds(gust, _UNIT)
         means = chunk.speeds(mean, _UNIT)
         direction_deg = chunk.numbers(direction)

@@ -49,7 +49,9 @@ def read(request: Request) -> Iterator[Record]:
     source = request.source.model_copy(update={"date_order": request.source.date_order or "mdy"})
 
     parts_by_mounting: dict[_Mounting, list[Columns]] = defaultdict(list)
-    for chunk, times in dated_rows(table, source, time_columns, [location, height, *column_of.values()]):
+    for chunk, times in dated_rows(
+        table, source, time_columns, [location, height, *column_of.values()], station_column=location
+    ):
         columns = tower_columns(chunk, times, column_of, "kt")
         heights_ft = chunk.numbers(height)
         has_wind = ~np.isnan(columns["mean_ms"]) & (heights_ft > 0)

@@ -65,7 +65,7 @@ class Characters:
         return np.where(value < 10, value, np.nan)
 
     def is_digit(self, positions: Array) -> Bools:
-        return ~np.isnan(self.digit(positions))
+        return np.asarray(self.at(positions) - np.uint8(ord("0")) < 10)
 
     def find(self, word: str) -> Array:
         """Every position at which `word` starts."""

@@ -70,6 +70,8 @@ class BadRows:
 
         Bad cells in other stations' rows, or outside `positions`, are left to those stations.
         """
+        if not self.faults:
+            return []
         described, serious_lines, harmless_lines = [], [], []
         for fault in self.faults:
             fault = _part_of(fault, data, positions)

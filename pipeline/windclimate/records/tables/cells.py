@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from windclimate.catalog.model import Source
 from windclimate.common.arrays import Array, Bools, Floats, Ints
@@ -26,6 +25,7 @@ from windclimate.records.tables.numerals import (
     without_thousands_points,
 )
 from windclimate.records.tables.table import Cells, Table
+from windclimate.records.tables.text_columns import machine_numbers, trimmed
 from windclimate.records.tables.unit_names import unit_in_titles
 from windclimate.records.tables.vocabulary import COMPASS, MISSING, plain
 
@@ -33,7 +33,6 @@ from windclimate.records.tables.vocabulary import COMPASS, MISSING, plain
 _NEGATIVE_SENTINELS = (-99999, -9999, -9999.9, -7999, -6999, -999, -999.9, -99, -99.9)
 _LARGE_SENTINELS = (999, 999.9, 6999, 7999, 9999, 9999.9, 99999)
 _SENTINELS_MS = (99, 99.9, 99.99)  # real speeds in other units
-_COMMON_MISSING = pa.array(["", "NAN", "NaN", "nan", "NA", "M"])  # those that the fast path knows
 _LONGEST_QUOTED_CELL = 60  # characters, in a message
 _LONGEST_QUOTED_MARK = 40
 _MOST_QUOTED_CELLS = 200
@@ -86,7 +85,7 @@ class Chunk:
         """Without outer spaces."""
         if position is None:
             return pa.repeat("", len(self))
-        return pc.utf8_trim_whitespace(self.cells.columns[position].cast(pa.string()).fill_null(""))
+        return trimmed(self.cells.columns[position])
 
     def passes(self, position: int, test: Callable[[str], bool]) -> Bools:
         """For each row, whether its text passes a test, which is run once for each distinct text."""
@@ -103,25 +102,17 @@ class Chunk:
         code = np.full(len(self), GOOD, np.int8)
         if position is None:
             return np.full(len(self), np.nan), code
-        numbers = self._machine_numbers(self.cells.columns[position])
+        column = self.cells.columns[position]
+        has_decimal_commas = pa.types.is_string(column.type) and (
+            self.source.decimal == "," or self.table.decimal_commas
+        )
+        numbers = None if has_decimal_commas else machine_numbers(column)
         if numbers is None:
             numbers, code = self._written_numbers(position, words, lost, code_of_sign)
-        missing_codes = [float(mark) for mark in self.source.missing if is_number(mark.lower())]
-        if missing_codes:
-            numbers = np.where(np.isin(numbers, missing_codes), np.nan, numbers)
+        for mark in self.source.missing:
+            if is_number(mark.lower()):
+                numbers = np.where(numbers == float(mark), np.nan, numbers)
         return numbers, code
-
-    def _machine_numbers(self, column: pa.Array) -> Floats | None:
-        """The fast path: a column that Arrow can convert as it stands."""
-        if pa.types.is_string(column.type):
-            if self.source.decimal == "," or self.table.decimal_commas:
-                return None
-            column = pc.ascii_trim_whitespace(column)
-            column = pc.if_else(pc.is_in(column, _COMMON_MISSING), None, column)
-        try:
-            return np.asarray(column.cast(pa.float64()).to_numpy(zero_copy_only=False))
-        except pa.ArrowException:
-            return None
 
     def _written_numbers(
         self, position: int, words: dict[str, float], lost: Lost, code_of_sign: dict[str, int]
@@ -288,7 +279,7 @@ def sentinel_rows(written: Floats, unit: str | None) -> Ints:
     if unit == "m/s":
         sentinels += _SENTINELS_MS
     rows = np.flatnonzero((written < 0) | (written >= min(_SENTINELS_MS)))
-    return rows[np.isin(written[rows], sentinels)]
+    return rows[np.isin(written[rows], sentinels)] if len(rows) else rows
 
 
 def _remedy_for(cell: str) -> str:

@@ -30,6 +30,7 @@ from windclimate.records.tables.stamps import (
     parse_date,
 )
 from windclimate.records.tables.table import Table
+from windclimate.records.tables.text_columns import blanks_as_nulls, with_plain_spaces
 from windclimate.records.tables.vocabulary import MISSING, MONTHS, plain
 
 _STAMP = r"^(?P<date>.*?)[ ,T_]*(?P<clock>\d{1,2}:\d\d.*)?$"
@@ -82,7 +83,7 @@ class DateReader:
         column = chunk.cells.columns[position]
         if pa.types.is_timestamp(column.type):
             return np.asarray(column.to_numpy(zero_copy_only=False).astype("datetime64[ms]"))
-        texts = pc.replace_substring(chunk.texts(position), "\xa0", " ")
+        texts = with_plain_spaces(chunk.texts(position))
         times = _machine_stamps(texts)
         if times is not None:
             return times
@@ -139,7 +140,7 @@ class DateReader:
 
 def _machine_stamps(texts: pa.Array) -> Times | None:
     """The fast path: ISO stamps without an offset, or runs of digits."""
-    present = pc.if_else(pc.equal(texts, ""), None, texts)
+    present = blanks_as_nulls(texts)
     first = next((text for text in present[:_STAMPS_FOR_FORM].to_pylist() if text), "")
     try:
         if re.fullmatch(r"\d{8,14}(\.0)?", first):

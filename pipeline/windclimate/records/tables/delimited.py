@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
 from windclimate.common.notes import Note, warning
-from windclimate.common.text_file import MAX_LINE_BYTES, MAX_STREAMED_BYTES, TextFile
+from windclimate.common.text_file import MAX_LINE_BYTES, MAX_STREAMED_BYTES, TextFile, count_newlines
 from windclimate.records.tables.bad_rows import Fault
 from windclimate.records.tables.table import ROWS_IN_A_RUN, SAMPLE_RUNS, Cells, Table
 from windclimate.records.tables.vocabulary import is_missing, is_value
@@ -52,6 +52,7 @@ class DelimitedBody:
     delimiter: str
     first_line: int
     _begun: Iterator[tuple[int, bytes]] | None = None  # the blocks that `sample` began to read, to be read only once
+    _first_cells: Cells | None = None  # of the first block, if `sample` parsed all of it
 
     def chunks(self, table: Table, wanted: list[int], limit_bytes: int | None) -> Iterator[Cells]:
         blocks = self._blocks(limit_bytes)
@@ -59,6 +60,11 @@ class DelimitedBody:
             self.file.blocks(limit_bytes)  # refuses a file over the limit
             blocks, self._begun = self._begun, None
         for line, block in blocks:
+            if parsed := self._first_cells:
+                self._first_cells = None
+                chosen = {position: parsed.columns[position] for position in wanted}
+                yield _without_repeated_headers(table, Cells(chosen, parsed.lines))
+                continue
             delimiter = self.delimiter
             if delimiter == " ":
                 block = _spaces_to_tabs(block)
@@ -73,9 +79,11 @@ class DelimitedBody:
         blocks = self._blocks(MAX_STREAMED_BYTES)
         first = list(islice(blocks, 1))
         self._begun = chain(first, blocks)
-        text = _runs_of_lines(first[0][1]) if first else b""
+        line, block = first[0] if first else (1, b"")
+        text = _runs_of_lines(block)
         positions = list(range(len(table.names)))
-        if self.delimiter != " " and (cells := _parse_regular(text, 1, self.delimiter, len(positions), positions)):
+        if self.delimiter != " " and (cells := _parse_regular(text, line, self.delimiter, len(positions), positions)):
+            self._first_cells = cells if text is block else None
             return cells
         rows = [split(line, self.delimiter) for line in text.decode().split("\n") if line.strip()]
         rows = [row + [""] * (len(positions) - len(row)) for row in rows if not is_comment(row)]
@@ -126,13 +134,18 @@ def _parse_regular(block: bytes, first_line: int, delimiter: str, width: int, wa
         )
     except pa.ArrowInvalid:
         return None
-    line_count = block.count(b"\n")
+    line_count = count_newlines(block)
     if not block.endswith(b"\n"):
         line_count += 1
     if parsed.num_rows != line_count:
         return None
-    columns = {position: parsed[str(position)].combine_chunks() for position in wanted}
+    columns = {position: _as_array(parsed[str(position)]) for position in wanted}
     return Cells(columns, np.arange(first_line, first_line + line_count))
+
+
+def _as_array(column: pa.ChunkedArray) -> pa.Array:
+    """A single chunk need not be copied."""
+    return column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
 
 
 def _has_comments(block: bytes) -> bool:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-import pyarrow.compute as pc
 
 from windclimate.catalog.model import Source
 from windclimate.common.arrays import Bools, Floats
@@ -14,6 +13,7 @@ from windclimate.common.units import MS_PER_UNIT
 from windclimate.records.record import GOOD
 from windclimate.records.tables.cells import Chunk, sentinel_rows
 from windclimate.records.tables.table import Table
+from windclimate.records.tables.text_columns import are_blank
 from windclimate.records.tables.unit_names import states_degrees, states_other_unit, unit_in_titles
 from windclimate.records.tables.vocabulary import COMPASS, is_missing, is_value, plain
 
@@ -51,7 +51,7 @@ class Evidence:
         return list(self._sample.texts(position).to_pylist())
 
     def is_blank(self, position: int) -> Bools:
-        return np.asarray(pc.equal(self._sample.texts(position), "").to_numpy(zero_copy_only=False))
+        return are_blank(self._sample.texts(position))
 
     def values(self, position: int) -> Floats:
         """As written; NaN for whatever is missing, a code, a limit or no number."""
@@ -69,17 +69,20 @@ class Evidence:
         values = self.values(position)
         return values[~np.isnan(values)]
 
+    def quartiles(self, position: int) -> tuple[float, float, float]:
+        """The lower one, the median and the upper one, of a column that has values."""
+        ordered = np.sort(self.known(position))
+        lower, median, upper = np.interp(
+            np.array([0.25, 0.5, 0.75]) * (len(ordered) - 1), np.arange(len(ordered)), ordered
+        )
+        return float(lower), float(median), float(upper)
+
     def unit(self, position: int) -> str | None:
         return self.table.unit_of(position) or self.source.units or self._unit_in_titles
 
     @cached_property
     def _unit_in_titles(self) -> str | None:
         return unit_in_titles(self.table.titles)
-
-    def speeds_ms(self, position: int) -> Floats | None:
-        """None if nothing states the column's unit."""
-        unit = self.unit(position)
-        return self.known(position) * MS_PER_UNIT[unit] if unit else None
 
     def _filled_cells(self, position: int) -> list[str]:
         cells = self.table.first_cells(position) or [text for text in self.texts(position) if not is_missing(text)]
@@ -92,11 +95,11 @@ class Evidence:
 
     def holds_compass_points(self, position: int) -> bool:
         cells = self._filled_cells(position)
-        return 2 * sum(plain(cell) in COMPASS for cell in cells) > len(cells)
+        return 2 * sum(plain(cell) in COMPASS for cell in cells if not cell[0].isdigit()) > len(cells)
 
     def holds_clock_times(self, position: int) -> bool:
         cells = self._filled_cells(position)
-        return 2 * sum(is_value(cell) and ":" in cell for cell in cells) > len(cells)
+        return 2 * sum(is_value(cell) for cell in cells if ":" in cell) > len(cells)
 
     def is_direction(self, position: int) -> bool:
         """Its unit, its points of the compass or its spread round the compass say so.

@@ -97,9 +97,10 @@ def hidden_station_column(table: Table, source: Source, roles: ColumnRoles, data
     times = data["time"]
     if (roles.across and roles.across.kind == "station") or (times[1:] > times[:-1]).all() or np.isnat(times).any():
         return None
-    if pd.Series(times).duplicated().sum() < max(_LEAST_REPEATS, _LEAST_REPEATED_SHARE * len(times)):
+    positions = _columns_of_names(table, roles)
+    if not positions or pd.Series(times).duplicated().sum() < max(_LEAST_REPEATS, _LEAST_REPEATED_SHARE * len(times)):
         return None
-    for position in _columns_of_names(table, roles):
+    for position in positions:
         names = _names_that_tell_apart(table, source, position, data)
         if not names:
             continue

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pyarrow as pa
 
-from windclimate.common.text_file import MAX_STREAMED_BYTES, MAX_UNPACKED_BYTES, TextFile, too_large, unopenable
+from windclimate.common.text_file import MAX_UNPACKED_BYTES, TextFile, too_large, unopenable
 from windclimate.records.tables.table import Cells, Table, refuse_too_many_columns, sample_rows
 
 if TYPE_CHECKING:
@@ -69,10 +69,15 @@ class _ParquetBody:
 
     def sample(self, table: Table) -> Cells:
         """Of the first batch."""
-        positions = list(range(len(table.names)))
-        nothing = Cells(dict.fromkeys(positions, pa.array([], pa.string())), np.zeros(0, np.int64))
-        cells = next(self.chunks(table, positions, MAX_STREAMED_BYTES), nothing)
-        return cells.take(sample_rows(len(cells.lines)))
+        try:
+            with _open(self.file) as parquet:
+                batch = next(parquet.iter_batches(_BATCH_ROWS), None)
+            if batch is None:
+                return Cells(dict.fromkeys(range(len(table.names)), pa.array([], pa.string())), np.zeros(0, np.int64))
+            rows = sample_rows(batch.num_rows)
+            return Cells(dict(enumerate(map(_decoded, batch.take(rows).columns))), rows + 1)
+        except (pa.ArrowException, OSError) as error:
+            raise unopenable(self.file.label, error) from None
 
 
 def _decoded(column: pa.Array) -> pa.Array:

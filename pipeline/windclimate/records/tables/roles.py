@@ -1,6 +1,7 @@
 """Which column of a table of maxima or of a time series holds what, and why."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -45,7 +46,7 @@ class ColumnRoles:
     filled_down: tuple[int, ...] = ()  # columns that are written only where they change
     one_row_a_day: bool = False
 
-    @property
+    @cached_property
     def wide_columns(self) -> list[int]:
         return list(self.across.key_of_column) if self.across else []
 

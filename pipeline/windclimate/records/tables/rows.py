@@ -17,10 +17,11 @@ from windclimate.records.tables.dates import DateReader
 from windclimate.records.tables.numerals import to_float
 from windclimate.records.tables.stamps import FIRST_YEAR, LAST_YEAR
 from windclimate.records.tables.table import Cells, Table
+from windclimate.records.tables.text_columns import are_blank
 from windclimate.records.tables.unit_names import unit_in, unit_of_cell
 from windclimate.records.tables.vocabulary import MONTHS, is_missing, is_value, plain, squash
 
-_SUMMARY = re.compile(r"(total|prom|media|mean|average|max|min|desv|std|suma?)[a-z. ]*:?$")
+_SUMMARY = re.compile(r"(total|prom|media|mean|average|max|min|desv|std|suma?|ann?ual|mensual|monthly)[a-z. ]*:?$")
 _MOST_NOTED_ROWS = 5  # of those passed over in one chunk
 
 
@@ -84,7 +85,7 @@ def _stale_correction(table: Table, correction: Correction, found: str) -> Input
 def undated_rows(table: Table, source: Source, positions: list[int]) -> Iterator[tuple[Chunk, Times]]:
     """Chunks of a table that has no times, without their blank rows. Every time is NaT."""
     for chunk in lenient_rows(table, source, positions):
-        blank_cells = [chunk.texts(position).to_numpy(zero_copy_only=False) == "" for position in positions]
+        blank_cells = [are_blank(chunk.texts(position)) for position in positions]
         filled = chunk.where(~np.all(blank_cells, axis=0))
         yield filled, np.full(len(filled), np.datetime64("NaT", "s"))
 
@@ -115,6 +116,8 @@ def dated_rows(
         if filled_down:
             chunk = _fill_down(chunk, last_filled, time_columns.values())
         chunk = chunk.where(_data_rows(chunk, stamp_column, data_columns))
+        if "date" not in time_columns:
+            chunk = _without_summaries(chunk, [time_columns[part] for part in ("month", "day") if part in time_columns])
         if len(chunk) == 0:
             continue
         faults_before = len(table.bad_rows.faults)
@@ -130,7 +133,7 @@ def dated_rows(
                 stamp_column, ~usable & ~np.isin(chunk.lines, listed), "does not give a real date", remedy, "row"
             )
         if station_column is not None:
-            nameless = usable & pc.equal(chunk.texts(station_column), "").to_numpy(zero_copy_only=False)
+            nameless = usable & are_blank(chunk.texts(station_column))
             chunk.fault(station_column, nameless, "names no station", "Fill it in on every row.", "row")
             usable &= ~nameless
         if usable.all():
@@ -166,11 +169,25 @@ def _data_rows(chunk: Chunk, stamp_column: int, data_columns: list[int]) -> Bool
     _refuse_other_header(unstamped, stamp_column, data_columns)
     holds_data = _holds_value(unstamped, stamp_column, data_columns) & ~unstamped.passes(stamp_column, _is_summary)
     is_prose = ~holds_data & ~unstamped.passes(stamp_column, is_missing)
-    for line in unstamped.lines[is_prose][:_MOST_NOTED_ROWS]:
-        note = info("{file}, line {line}: a row of text or totals was passed over.", file=chunk.table.label, line=line)
-        chunk.table.notes.append(note)
+    _note_passed_over(unstamped, is_prose)
     is_data[~is_data] = holds_data
     return is_data
+
+
+def _without_summaries(chunk: Chunk, part_columns: list[int]) -> Chunk:
+    """A row of a year or a month as a whole has "Anual" or "Total" where its month or day should be."""
+    for position in part_columns:
+        if not _starts_with_digit(chunk.cells.columns[position]).all():
+            is_summary = chunk.passes(position, _is_summary)
+            _note_passed_over(chunk, is_summary)
+            chunk = chunk.where(~is_summary)
+    return chunk
+
+
+def _note_passed_over(chunk: Chunk, rows: Bools) -> None:
+    for line in chunk.lines[rows][:_MOST_NOTED_ROWS]:
+        note = info("{file}, line {line}: a row of text or totals was passed over.", file=chunk.table.label, line=line)
+        chunk.table.notes.append(note)
 
 
 def _starts_with_digit(column: pa.Array) -> Bools:

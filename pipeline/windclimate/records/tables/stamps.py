@@ -18,7 +18,10 @@ FIRST_YEAR, LAST_YEAR = 1700, 2200
 _SPREADSHEET_EPOCH = np.datetime64("1899-12-30", "ms")
 _DAY_S = 86_400
 _HOUR_MS = 3_600_000
-_SHORTEST_MONTH_DAYS = 28
+# Days from 1970 to the start of each month. Looking them up is much faster than NumPy's calendar.
+_MONTH_STARTS = (
+    np.arange(str(FIRST_YEAR), str(LAST_YEAR + 2), dtype="datetime64[M]").astype("datetime64[D]").view(np.int64)
+)
 _LEAST_ROWS_A_DAY = 20  # about hourly
 _CLOCK = re.compile(
     r"(?P<hour>\d{1,2})(?::(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?)?"
@@ -34,12 +37,11 @@ def compose(year: Floats, month: Floats | float = 1, day: Floats | float = 1, ho
     valid = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (year == np.floor(year))
     valid &= (month >= 1) & (month <= 12) & (month == np.floor(month))
     valid &= (day >= 1) & (day <= 31) & (hours >= 0) & (hours <= 24)
-    months = np.where(valid, (year - 1970) * 12 + month - 1, 0).astype(np.int64).astype("datetime64[M]")
-    days = months.astype("datetime64[D]") + np.where(valid, day - 1, 0).astype(np.int64)
-    may_overrun = np.flatnonzero(valid & (day > _SHORTEST_MONTH_DAYS))  # as 31 April does
-    valid[may_overrun] = days[may_overrun].astype("datetime64[M]") == months[may_overrun]
-    clock = np.rint(np.where(valid, hours, 0) * _HOUR_MS).astype("timedelta64[ms]")
-    return np.where(valid, days.astype("datetime64[ms]") + clock, NAT)
+    month_index = np.where(valid, (year - FIRST_YEAR) * 12 + month - 1, 0).astype(np.int64)
+    days = _MONTH_STARTS[month_index] + np.where(valid, day - 1, 0).astype(np.int64)
+    valid &= days < _MONTH_STARTS[month_index + 1]  # which 31 April is not
+    clock_ms = np.rint(np.where(valid, hours, 0) * _HOUR_MS).astype(np.int64)
+    return np.where(valid, (days * 24 * _HOUR_MS + clock_ms).astype("datetime64[ms]"), NAT)
 
 
 def from_day_of_year(year: Floats, day: Floats) -> Times:

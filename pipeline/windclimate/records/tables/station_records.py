@@ -124,7 +124,7 @@ def _columns_of(roles: ColumnRoles, station: Station) -> list[int] | None:
     """In a table with a column for each station, this one's; otherwise all columns are."""
     if roles.across is None or roles.across.kind != "station":
         return None
-    return [position for position, key in roles.across.key_of_column.items() if key == station.id]
+    return roles.across.columns_of_key[station.id]
 
 
 def _corrected_times(data: Columns, cell_corrections: set[int]) -> dict[str, list[int]]:

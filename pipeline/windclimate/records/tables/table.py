@@ -94,7 +94,7 @@ class Table:
     @cached_property
     def decimal_commas(self) -> bool:
         """Whether the first rows hold a comma that cannot be a thousands mark."""
-        return any(_DECIMAL_COMMA.fullmatch(cell) for row in self.first_rows for cell in row)
+        return any(_DECIMAL_COMMA.fullmatch(cell) for row in self.first_rows for cell in row if "," in cell)
 
     def find(self, *names: str) -> int | None:
         """The position of the first of `names` that is a column, whatever its case, spaces and accents.
@@ -148,7 +148,15 @@ class Table:
 
     def first_cells(self, position: int) -> list[str]:
         """A column's cells in the first rows, without the missing ones."""
-        return [row[position] for row in self.first_rows if position < len(row) and not is_missing(row[position])]
+        if position not in self._first_cells:
+            cells = [row[position] for row in self.first_rows if position < len(row)]
+            marks = set(filter(is_missing, set(cells)))
+            self._first_cells[position] = [cell for cell in cells if cell not in marks] if marks else cells
+        return self._first_cells[position]
+
+    @cached_property
+    def _first_cells(self) -> dict[int, list[str]]:
+        return {}
 
     def chunks(self, wanted: Iterable[int | None], limit_bytes: int | None = None) -> Iterator[Cells]:
         """The cells of some columns. None stands for a column that the table lacks."""

@@ -25,6 +25,7 @@ _DEGREES = re.compile(r"(?:^|[\s_(\[,])(?:[°º]|deg|degt|degrees?|grados?|graus
 _TENS_OF_DEGREES = re.compile(r"10'?s? ?deg|tens of deg|decenas|dizaines|dezenas", re.I)
 
 
+@lru_cache(maxsize=4096)
 def unit_of_cell(cell: str) -> str | None:
     """The speed unit that a whole cell spells, as "(m/s)" does in a row of units."""
     return unit_named(cell.strip("()[]").replace("_", "/"))

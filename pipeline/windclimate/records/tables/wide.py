@@ -1,7 +1,9 @@
 """Wide tables: a column of speeds for each station, year, month or day. The thresholds are the product's own."""
 
 import re
+from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import permutations
 from typing import Literal
 
@@ -9,6 +11,7 @@ import numpy as np
 
 from windclimate.common.errors import InputError, with_setting
 from windclimate.common.notes import warning
+from windclimate.common.units import MS_PER_UNIT
 from windclimate.records.tables.cells import clean_id
 from windclimate.records.tables.evidence import LEAST_TO_COMPARE, Evidence
 from windclimate.records.tables.header import LEAST_TIMES_ACROSS
@@ -44,6 +47,13 @@ class Across:
 
     kind: Literal["station", "year", "month", "day"]
     key_of_column: dict[int, str | int]
+
+    @cached_property
+    def columns_of_key(self) -> dict[str | int, list[int]]:
+        columns = defaultdict(list)
+        for position, key in self.key_of_column.items():
+            columns[key].append(position)
+        return columns
 
 
 def times_across(table: Table, column_of: dict[str, int]) -> Across | None:
@@ -111,8 +121,9 @@ def require_alike(evidence: Evidence, positions: list[int]) -> None:
 
 def _level(evidence: Evidence, position: int) -> float:
     """A column's median, in m/s if its unit is known."""
-    speeds_ms = evidence.speeds_ms(position)
-    return float(np.median(evidence.known(position) if speeds_ms is None else speeds_ms))
+    _, median, _ = evidence.quartiles(position)
+    unit = evidence.unit(position)
+    return median * MS_PER_UNIT[unit] if unit else median
 
 
 def _refuse_gust_and_mean(evidence: Evidence, filled: list[int], positions: list[int]) -> None:
@@ -178,7 +189,7 @@ def _spreads_as_wind(evidence: Evidence, position: int) -> bool:
     if evidence.table.unit_of(position):
         return True
     values = evidence.known(position)
-    lower_quartile, median, upper_quartile = np.quantile(values, [0.25, 0.5, 0.75])
+    lower_quartile, median, upper_quartile = evidence.quartiles(position)
     is_blowing = (values <= 0).mean() <= MOST_SHARE_OF_ZEROS and (values < 0).mean() <= MOST_SHARE_NEGATIVE
     return bool(is_blowing and upper_quartile - lower_quartile >= LEAST_SPREAD * median)
 
