@@ -36,9 +36,10 @@ _BOMS = (
 class TextFile:
     """A file on disk, or `content` that stands for it. `label` names it in messages."""
 
-    def __init__(self, path: Path, label: str | None = None, content: bytes | None = None) -> None:
+    def __init__(self, path: Path, label: str | None = None, content: bytes | None = None, sheet: str = "") -> None:
         self.path = path
         self.label = label or str(path)
+        self.sheet = sheet  # the name of the workbook's sheet that `content` is
         self._content = content
         self._head_lines = _HEAD_LINES
         self._code_page: str | None = None  # found when the first text that is not UTF-8 is met

@@ -16,8 +16,8 @@ from windclimate.records.formats.request import Request
 from windclimate.records.future import without_the_future
 from windclimate.records.record import ColumnRead, Record
 from windclimate.records.sheets import ALL_SHEETS, read_sheets
+from windclimate.records.tables.column_names import role_of
 from windclimate.records.tables.containers import open_sheets
-from windclimate.records.tables.vocabulary import role_of
 
 _MOST_LISTED_STATIONS = 20
 

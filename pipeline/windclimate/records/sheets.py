@@ -13,9 +13,10 @@ from windclimate.common.notes import assumption
 from windclimate.common.text_file import TextFile
 from windclimate.records.record import Record
 from windclimate.records.tables.cells import clean_id
+from windclimate.records.tables.column_names import names_gust, names_other_quantity, role_of
 from windclimate.records.tables.containers import open_table
 from windclimate.records.tables.proposals import WIND_ROLES, stated_names
-from windclimate.records.tables.vocabulary import MONTHS, is_time, names_other_quantity, role_of, squash, words
+from windclimate.records.tables.vocabulary import MONTHS, is_time, squash, words
 
 ALL_SHEETS = "*"
 _MOST_SHARED_TIMES = 0.1  # of the rows: periods of one record may overlap a little
@@ -28,6 +29,8 @@ def read_sheets(
     """With sheet = "*", all are read as if they were one. Otherwise their names and times must show what they are."""
     if source.sheet != ALL_SHEETS and not _share_a_layout(sheets, source):
         raise _choose(label, sheets, "their headers differ")
+    if source.sheet != ALL_SHEETS and any(map(_names_a_quantity, sheets)):
+        raise _choose(label, sheets, "their names are of quantities")
     records = [record for name in sheets for record in _read_sheet(name, sheets, source, read)]
     if source.sheet == ALL_SHEETS:
         return records
@@ -93,6 +96,12 @@ def _times_overlap(records: list[Record]) -> bool:
     return False
 
 
+def _names_a_quantity(name: str) -> bool:
+    """Such as "Lluvia" or "Rachas"; but "Rachas 2019" names a period."""
+    is_quantity = role_of(name) in (*WIND_ROLES, "direction") or names_other_quantity(name)
+    return is_quantity and not any(map(is_time, words(name)))
+
+
 def _names_a_period(name: str) -> bool:
     """Such as "2019", "Enero 2020", "1990-1999" or "Hoja2"."""
     return all(word in _PLAIN_WORDS or re.fullmatch(r"\d{1,4}", word) for word in words(name))
@@ -104,8 +113,9 @@ def _is_named_wind(record: Record) -> bool:
 
 
 def _choose(label: str, sheets: dict[str, TextFile], why: str) -> InputError:
+    likeliest = next(filter(names_gust, sheets), next(iter(sheets)))
     remedy = (
-        f'Choose one with sheet = "{next(iter(sheets))}" in the catalog, or --sheet. '
+        f'Choose one with sheet = "{likeliest}" in the catalog, or --sheet. '
         f'To read them all as one record, give "{ALL_SHEETS}".'
     )
     return bad_input(label, None, f"several sheets hold data ({', '.join(sheets)}), and {why}", remedy)

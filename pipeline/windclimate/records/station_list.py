@@ -18,11 +18,12 @@ from windclimate.records.record import located
 from windclimate.records.station_ids import spelling
 from windclimate.records.tables.bad_rows import MOST_DESCRIBED, BadRows
 from windclimate.records.tables.cells import Chunk, clean_id
+from windclimate.records.tables.column_names import role_of
 from windclimate.records.tables.containers import open_file, open_table
 from windclimate.records.tables.numerals import bare_numeral, is_number, with_decimal_point
 from windclimate.records.tables.rows import lenient_rows
 from windclimate.records.tables.table import Table
-from windclimate.records.tables.vocabulary import is_missing, role_of
+from windclimate.records.tables.vocabulary import is_missing
 
 _MISSING_CODES = ["-999", "-9999"]
 _UNKNOWN_COORDINATE = 999.9  # NOAA's code, with either sign

@@ -31,10 +31,10 @@ def maxima_of(*records):
 @pytest.mark.parametrize(
     ("table", "message", "gust"),
     [
-        (named(mean="Vmax", gust="Byvind"), "'Byvind' stays above 'Vmax'", "Byvind"),
+        (named(mean="Vmax", gust="Puuska"), "'Puuska' stays above 'Vmax'", "Puuska"),
         (named(mean="gust", gust="mean speed"), "'gust' is often below the mean", "mean speed"),
         (named(direction="Racha", gust="Vel"), "'Racha' .* is named as the gust, but holds no speeds", "Vel"),
-        (named(gust="FXI", mean="FFM", rain="RR"), "no column is recognised", "FXI"),
+        (named(gust="HG", mean="FFM", rain="RR"), "no column is recognised", "HG"),
         (named(mean="gust", gust="gust "), "several columns are named 'gust'", "#3"),
     ],
 )
@@ -164,18 +164,18 @@ def test_there_is_a_limit_on_columns(tmp_path):
 
 
 def test_inspect_shows_the_reading_and_an_entry_that_repeats_it(tmp_path, cli):
-    write(tmp_path, {"mi estación.csv": named(gust="FXI", direction="dir", rain="rain")})
-    options = [tmp_path / "mi estación.csv", "--units", "m/s", "--gust-column", "FXI"]
+    write(tmp_path, {"mi estación.csv": named(gust="HG", direction="dir", rain="rain")})
+    options = [tmp_path / "mi estación.csv", "--units", "m/s", "--gust-column", "HG"]
     shown = cli("inspect", *options).out
     largest = MONTHLY.loc[MONTHLY.gust.idxmax()]
-    assert re.search(r"gust +FXI +m/s +the catalog or an option", shown)
+    assert re.search(r"gust +HG +m/s +the catalog or an option", shown)
     assert re.search(f"Not read: rain\n.*{largest.date} +{largest.gust}", shown, re.S)
     entry = shown[shown.index("[[source]]") :]
-    assert tomllib.loads(entry)["source"][0]["columns"] == {"gust": "FXI"}
+    assert tomllib.loads(entry)["source"][0]["columns"] == {"gust": "HG"}
     assert analyse(tmp_path, entry).table("annual_maxima").gust_ms.tolist() == MAXIMA
     assert json.loads(cli("inspect", *options, "--json").out) == {
         "format": "table",
-        "columns": {"time": "date", "gust": "FXI", "direction": "dir"},
+        "columns": {"time": "date", "gust": "HG", "direction": "dir"},
         "unread": ["rain"],
         "stations": [
             {
@@ -189,7 +189,7 @@ def test_inspect_shows_the_reading_and_an_entry_that_repeats_it(tmp_path, cli):
             }
         ],
     }
-    assert re.search(f"^Read {len(MONTHLY)} rows, .* gust from 'FXI' in m/s", cli("fit", *options).err, re.M)
+    assert re.search(f"^Read {len(MONTHLY)} rows, .* gust from 'HG' in m/s", cli("fit", *options).err, re.M)
 
 
 def test_a_row_for_the_whole_year_is_passed_over(tmp_path):

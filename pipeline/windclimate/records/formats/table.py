@@ -6,6 +6,7 @@ from windclimate.catalog.model import Source, Station
 from windclimate.records.formats.head import Head
 from windclimate.records.formats.request import Request
 from windclimate.records.record import Record
+from windclimate.records.tables.constants import with_unit_of_rows, with_year_of_caption
 from windclimate.records.tables.containers import open_table
 from windclimate.records.tables.evidence import Evidence
 from windclimate.records.tables.exponent_records import read_exponents
@@ -34,6 +35,7 @@ def read(request: Request) -> Iterator[Record]:
     table = upright(as_saved, source)
     if table is not as_saved:
         source = source.model_copy(update={"correction": []})
+    table = with_year_of_caption(with_unit_of_rows(table, source), source)
     provider = provider_of(table)
     if provider:
         table, source = with_conventions(provider, table, source)

@@ -26,7 +26,6 @@ from windclimate.records.tables.numerals import (
 )
 from windclimate.records.tables.table import Cells, Table
 from windclimate.records.tables.text_columns import machine_numbers, trimmed
-from windclimate.records.tables.unit_names import unit_in_titles
 from windclimate.records.tables.vocabulary import COMPASS, MISSING, plain
 
 # Codes for "no data" that no catalog declared. They are kept, so that quality control can list them.
@@ -258,7 +257,11 @@ def stated_unit(table: Table, source: Source, position: int) -> str:
     if in_header and source.units and in_header != source.units:
         problem = f"column '{name}' is in {in_header}, but units = \"{source.units}\" was given"
         raise table.header_error(problem, "Correct one of them.")
-    unit = in_header or source.units or unit_in_titles(table.titles)
+    in_caption = None if in_header else table.unit_in_caption
+    if in_caption and source.units and not source.units.endswith(in_caption):  # a title may leave out "tenths of"
+        problem = f'the table says that its speeds are in {in_caption}, but units = "{source.units}" was given'
+        raise table.header_error(problem, "Leave the units out; or if the table is wrong, correct it in a copy.")
+    unit = in_header or source.units or in_caption
     if not unit:
         remedy = f'Add units = "..." to the source in the catalog, or give --units ({", ".join(MS_PER_UNIT)}).'
         raise table.header_error(f"column '{name}' does not state its units", remedy)

@@ -19,7 +19,7 @@ def open_sheets(path: Path, label: str, sheet_name: str | None = None) -> dict[s
     if is_workbook(file):
         texts = sheet_texts(file, sheet_name)
         labels = {name: label if len(texts) == 1 else f"{label} [{name}]" for name in texts}
-        return {name: TextFile(path, labels[name], text) for name, text in texts.items()}
+        return {name: TextFile(path, labels[name], text, name) for name, text in texts.items()}
     if not is_parquet(file) and any("\0" in line for line in file.head[:_LINES_FOR_BINARY]):
         raise bad_input(label, None, "this is not text, a workbook or Parquet", "Save it as CSV or xlsx.")
     return {"": file}

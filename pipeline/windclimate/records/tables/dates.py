@@ -12,7 +12,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from windclimate.common.arrays import Array, Times
+from windclimate.common.arrays import Array, Floats, Times
 from windclimate.common.notes import assumption
 from windclimate.records.tables.bad_rows import Lost
 from windclimate.records.tables.cells import Chunk, distinct
@@ -33,7 +33,7 @@ from windclimate.records.tables.table import Table
 from windclimate.records.tables.text_columns import blanks_as_nulls, with_plain_spaces
 from windclimate.records.tables.vocabulary import MISSING, MONTHS, plain
 
-_STAMP = r"^(?P<date>.*?)[ ,T_]*(?P<clock>\d{1,2}:\d\d.*)?$"
+_STAMP = r"^(?P<date>.*?)[ ,T_]*(?P<clock>\d{1,2}:\d\d(?:\D.*)?)?$"
 _STAMPS_FOR_FORM = 50  # the first of a column show how all are written
 _MONTH_NUMBERS = {name + dot: float(number) for name, number in MONTHS.items() for dot in ("", ".")}
 _REMEDY = "Correct it, for instance to the form 2020-12-31 23:00."
@@ -146,6 +146,8 @@ def _machine_stamps(texts: pa.Array) -> Times | None:
         if re.fullmatch(r"\d{8,14}(\.0)?", first):
             numbers = present.cast(pa.float64()).to_numpy(zero_copy_only=False)
             times = from_digits(numbers)
+            if _are_unix_seconds(numbers, times):
+                return np.where(np.isnan(numbers), NAT, (np.nan_to_num(numbers) * 1000).astype("datetime64[ms]"))
             all_read = (np.isnat(times) == np.isnan(numbers)).all()
             return times if all_read else None
         if re.match(r"\d{4}-\d\d-\d\d", first):
@@ -154,6 +156,14 @@ def _machine_stamps(texts: pa.Array) -> Times | None:
     except pa.ArrowException:
         pass
     return None
+
+
+def _are_unix_seconds(numbers: Floats, as_digits: Times) -> bool:
+    """Ten digits, of which most spell no YYYYMMDDhh. As seconds since 1970 they run from 2001 on."""
+    is_number = ~np.isnan(numbers)
+    if 2 * np.isnat(as_digits[is_number]).sum() <= is_number.sum():
+        return False
+    return bool(((numbers[is_number] >= 1e9) & (numbers[is_number] < 1e10)).all())
 
 
 def _refuse_ambiguous(chunk: Chunk, position: int, codes: Array, dates: list[str]) -> None:

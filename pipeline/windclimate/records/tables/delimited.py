@@ -221,4 +221,6 @@ def _without_repeated_headers(table: Table, cells: Cells) -> Cells:
         return cells
     for position in named[1:]:
         repeated = pc.and_(repeated, pc.equal(pc.utf8_trim_whitespace(cells.columns[position]), table.names[position]))
-    return cells.take(np.flatnonzero(~repeated.to_numpy(zero_copy_only=False)))
+    is_header = repeated.to_numpy(zero_copy_only=False)
+    table.repeated_headers.extend(cells.lines[is_header].tolist())
+    return cells.take(np.flatnonzero(~is_header))

@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 
+from windclimate.records.tables.column_names import role_of
 from windclimate.records.tables.delimited import split
-from windclimate.records.tables.vocabulary import is_time, is_value, role_of
+from windclimate.records.tables.vocabulary import is_time, is_value
 
 MARKS = ("\t", ";", "|", ",")  # in order of preference
 _LINES_FOR_NAMES = 200

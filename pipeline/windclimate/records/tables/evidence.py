@@ -1,7 +1,7 @@
 """What a column's values say of it, from a sample of the table's rows. The thresholds are the product's own."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,7 @@ from windclimate.records.record import GOOD
 from windclimate.records.tables.cells import Chunk, sentinel_rows
 from windclimate.records.tables.table import Table
 from windclimate.records.tables.text_columns import are_blank
-from windclimate.records.tables.unit_names import states_degrees, states_other_unit, unit_in_titles
+from windclimate.records.tables.unit_names import states_degrees, states_other_unit
 from windclimate.records.tables.vocabulary import COMPASS, is_missing, is_value, plain
 
 LEAST_TO_COMPARE = 8  # rows in which two columns both have a value
@@ -44,7 +44,7 @@ class Evidence:
 
     @cached_property
     def _sample(self) -> Chunk:
-        scratch = replace(self.table, notes=[])  # the sample's bad cells are reported when they are really read
+        scratch = self.table.apart()  # the sample's bad cells are reported when they are really read
         return Chunk(scratch, self.table.body.sample(self.table), self.source, lenient=True)
 
     def texts(self, position: int) -> list[str]:
@@ -56,14 +56,17 @@ class Evidence:
     def values(self, position: int) -> Floats:
         """As written; NaN for whatever is missing, a code, a limit or no number."""
         if position not in self._values:
-            try:
-                written, code = self._sample.written_speeds(position)
-            except InputError:  # an ambiguous decimal mark, which reading the column will report
-                written, code = np.full(len(self._sample), np.nan), np.zeros(len(self._sample))
-            values = np.where((code == GOOD) & np.isfinite(written), written, np.nan)
-            values[sentinel_rows(written, self.unit(position))] = np.nan
-            self._values[position] = values
+            self._values[position] = self._values_in(self._sample, position)
         return self._values[position]
+
+    def _values_in(self, chunk: Chunk, position: int) -> Floats:
+        try:
+            written, code = chunk.written_speeds(position)
+        except InputError:  # an ambiguous decimal mark, which reading the column will report
+            return np.full(len(chunk), np.nan)
+        values = np.where((code == GOOD) & np.isfinite(written), written, np.nan)
+        values[sentinel_rows(written, self.unit(position))] = np.nan
+        return values
 
     def known(self, position: int) -> Floats:
         values = self.values(position)
@@ -78,11 +81,7 @@ class Evidence:
         return float(lower), float(median), float(upper)
 
     def unit(self, position: int) -> str | None:
-        return self.table.unit_of(position) or self.source.units or self._unit_in_titles
-
-    @cached_property
-    def _unit_in_titles(self) -> str | None:
-        return unit_in_titles(self.table.titles)
+        return self.table.unit_of(position) or self.source.units or self.table.unit_in_caption
 
     def _filled_cells(self, position: int) -> list[str]:
         cells = self.table.first_cells(position) or [text for text in self.texts(position) if not is_missing(text)]
@@ -178,11 +177,25 @@ class Evidence:
         rows = [row for row in zip(*map(self.texts, positions), strict=True) if any(row)]
         return 1 - len(set(rows)) / len(rows) if rows else 0.0
 
+    def _extremes(self, positions: Sequence[int]) -> dict[int, list[float]]:
+        """The least and the largest value of each chunk of the whole table: the sample would miss its storms."""
+        scratch = self.table.apart()
+        extremes: dict[int, list[float]] = {position: [] for position in positions}
+        with suppress(InputError):
+            for cells in scratch.chunks(positions):
+                chunk = Chunk(scratch, cells, self.source, lenient=True)
+                for position in filter(self.is_numeric, positions):
+                    values = self._values_in(chunk, position)
+                    if not np.isnan(values).all():
+                        extremes[position] += [np.nanmin(values), np.nanmax(values)]
+        return extremes
+
     def described(self, positions: Sequence[int]) -> str:
         """Columns with their ranges, for a message."""
         descriptions = []
+        extremes = self._extremes(positions[:_MOST_LISTED_COLUMNS])
         for position in positions[:_MOST_LISTED_COLUMNS]:
-            values, cells = self.known(position), self._filled_cells(position)
+            values, cells = np.append(self.known(position), extremes[position]), self._filled_cells(position)
             if len(values):
                 content = f"{values.min():g} to {values.max():g}"
             else:

@@ -24,7 +24,12 @@ def read_exponents(table: Table, source: Source, station: Station, height_column
     heights_m = {height_m for part in parts for height_m in part["height_m"]}
     if len(heights_m - {source.height_m}) < 2:
         raise table.header_error("there are fewer than two levels", "A profile needs more.")
-    return Record(station, "exponents", concatenate(parts))
+    return Record(
+        station,
+        "exponents",
+        concatenate(parts),
+        layout=table.layout({"height": height_column, "exponent": exponent_column}),
+    )
 
 
 def _levels(chunk: Chunk, height_column: int, exponent_column: int) -> Columns:

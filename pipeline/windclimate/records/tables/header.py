@@ -7,6 +7,7 @@ import numpy as np
 
 from windclimate.common.errors import bad_input
 from windclimate.common.text_file import TextFile
+from windclimate.records.tables.column_names import role_of
 from windclimate.records.tables.delimited import DelimitedBody, is_comment, split
 from windclimate.records.tables.delimiter import MARKS, delimiter_of
 from windclimate.records.tables.header_rows import (
@@ -20,7 +21,7 @@ from windclimate.records.tables.header_rows import (
     name_parts,
 )
 from windclimate.records.tables.table import Table, refuse_too_many_columns
-from windclimate.records.tables.vocabulary import is_missing, is_time, is_value, role_of, squash
+from windclimate.records.tables.vocabulary import is_missing, is_time, is_value, squash
 
 LEAST_TIMES_ACROSS = 3  # years or dates, as the names of columns
 _NO_HEADER = -1  # as the index of its row
@@ -83,6 +84,7 @@ def table_by_shape(file: TextFile, expected: Sequence[str] = ()) -> Table:
         units=units,
         first_rows=first_rows,
         name_parts=parts if len(header_rows) > 1 else [],
+        sheet=file.sheet,
         titles=file.head[: header_index - max(rows_above, 0)],
     )
 
@@ -211,7 +213,7 @@ def _data_width(rows: list[list[str]]) -> int:
 
 def _header_candidates(rows: list[list[str]], width: int, expected: set[str]) -> list[_Candidate]:
     full_cover = width - 1 if width > 2 else width  # of three columns or more, one may go unnamed
-    candidates = []
+    candidates: list[_Candidate] = []
     data_rows = 0
     for index, row in enumerate(rows):
         cells = [cell for cell in row if cell]
@@ -221,7 +223,11 @@ def _header_candidates(rows: list[list[str]], width: int, expected: set[str]) ->
                 data_rows += 1
             if data_rows > _MOST_DATA_ROWS_ABOVE:
                 break
-        elif not is_unit_row(row) and not is_rule(row) and not all(map(is_missing, cells)):
+        elif (
+            not (is_unit_row(row) and not _names_the_time(row, candidates))
+            and not is_rule(row)
+            and not all(map(is_missing, cells))
+        ):
             with_role = sum(role_of(cell) is not None for cell in cells)
             stated = sum(squash(cell) in expected for cell in cells)
             if value_count:  # its years or dates are known names too
@@ -229,6 +235,12 @@ def _header_candidates(rows: list[list[str]], width: int, expected: set[str]) ->
             covered = min(len(cells), full_cover)
             candidates.append(_Candidate(index, len(cells), covered, with_role + 2 * stated, data_rows))
     return candidates
+
+
+def _names_the_time(unit_row: Row, above: list[_Candidate]) -> bool:
+    """A row such as "Año, km/h" is the header itself, unless one as wide stands above it."""
+    filled = [cell for cell in unit_row if cell]
+    return role_of(filled[0]) in ("year", "date") and not any(row.cell_count >= len(filled) for row in above)
 
 
 def _may_head_wide_table(cells: list[str], width: int) -> bool:

@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 
+from windclimate.records.tables.column_names import names_gust, role_of
 from windclimate.records.tables.unit_names import unit_of_cell
-from windclimate.records.tables.vocabulary import COMPASS, is_missing, is_value, names_gust, plain, role_of
+from windclimate.records.tables.vocabulary import COMPASS, is_missing, is_value, plain
 
 Row = list[str]
 

@@ -1,7 +1,6 @@
 """Signs that a table means something other than what was read from it. The thresholds are the product's own."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -10,19 +9,13 @@ from windclimate.catalog.model import Source
 from windclimate.common.arrays import Columns
 from windclimate.common.errors import bad_input, with_setting
 from windclimate.common.notes import Note, warning
+from windclimate.records.tables.column_names import names_other_quantity, names_place, names_station_id, role_of
 from windclimate.records.tables.numerals import to_float
 from windclimate.records.tables.roles import ColumnRoles
 from windclimate.records.tables.rows import lenient_rows
 from windclimate.records.tables.table import Table
 from windclimate.records.tables.unit_names import without_unit
-from windclimate.records.tables.vocabulary import (
-    is_value,
-    names_other_quantity,
-    names_place,
-    names_station_id,
-    plain,
-    role_of,
-)
+from windclimate.records.tables.vocabulary import is_value, plain
 
 _ASSUMED_HEIGHT_M = 10
 _HEIGHT = re.compile(r"(\d+(?:[.,]\d+)?)[ _]?(?:m|metros|metres|meters)(?![a-z/])")
@@ -111,6 +104,8 @@ def hidden_station_column(table: Table, source: Source, roles: ColumnRoles, data
         are_quantities = any(names_other_quantity(text) or role_of(text) for text in names)
         if are_quantities:
             remedy = 'If it names quantities, head it "variable" and the column of numbers "value", in a copy.'
+            if roles.across:
+                remedy = "Keep the rows of the gusts alone, in a copy."
             raise table.header_error(f"each time comes once for each '{name}' ({', '.join(sorted(names)[:5])})", remedy)
         if not source.station and not roles.has_any("station"):
             setting = f'columns.station = "{reference}"'
@@ -139,7 +134,7 @@ def _columns_of_names(table: Table, roles: ColumnRoles) -> list[int]:
 
 def _names_that_tell_apart(table: Table, source: Source, position: int, data: Columns) -> set[str]:
     """The column's texts, if few times repeat under any one of them; else none."""
-    chunks = lenient_rows(replace(table, notes=[]), source, [position])
+    chunks = lenient_rows(table.apart(), source, [position])
     name_by_line = pd.concat(pd.Series(chunk.texts(position).to_pylist(), index=chunk.lines) for chunk in chunks)
     name_by_line = name_by_line[~name_by_line.index.duplicated()]
     pairs = pd.DataFrame({"time": data["time"], "name": name_by_line.reindex(data["line"]).to_numpy()})

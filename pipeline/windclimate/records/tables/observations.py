@@ -18,7 +18,7 @@ from windclimate.records.tables.rows import dated_rows, undated_rows
 from windclimate.records.tables.stamps import compose
 from windclimate.records.tables.table import Table
 from windclimate.records.tables.time_roles import is_dated, time_columns_of
-from windclimate.records.tables.wide import Across
+from windclimate.records.tables.times_across import Across
 
 _SPEED_ROLES = ("gust", "second_gust", "speed", "mean")
 
@@ -61,7 +61,7 @@ def station_observations(
 
 def _fastest_ms(roles: ColumnRoles, chunk: Chunk) -> Floats:
     """Each row's largest speed; infinite if one cannot be read."""
-    scratch = replace(chunk, table=replace(chunk.table, notes=[]))
+    scratch = replace(chunk, table=chunk.table.apart())
     positions = roles.wide_columns or [roles.column_of[role] for role in _SPEED_ROLES if role in roles.column_of]
     fastest_ms = np.full(len(chunk), np.nan)
     for position in positions:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from windclimate.catalog.model import Source
+from windclimate.records.tables.column_names import role_of
 from windclimate.records.tables.table import Table
 from windclimate.records.tables.time_roles import (
     TIME_ROLES,
@@ -11,7 +12,6 @@ from windclimate.records.tables.time_roles import (
     settle_time_roles,
     stated_time_columns,
 )
-from windclimate.records.tables.vocabulary import role_of
 
 WIND_ROLES = ("gust", "mean", "speed")  # a "speed" says neither gust nor mean
 

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 from typing import Literal
@@ -115,7 +115,7 @@ def with_conventions(provider: Provider, table: Table, source: Source) -> tuple[
     unitless = [position for position in speeds if not table.unit_of(position)]
     units = [table.unit_cell(position) for position in range(len(table.names))]
     notes = table.notes + provider.notes()
-    if provider.units and unitless and _numbers_agree(provider, table, speeds):
+    if provider.units and unitless and not table.unit_in_caption and _numbers_agree(provider, table, speeds):
         if source.units is None:
             for position in unitless:
                 units[position] = provider.units
@@ -133,14 +133,12 @@ def with_conventions(provider: Provider, table: Table, source: Source) -> tuple[
         "direction_units": source.direction_units or provider.direction_units,
         "date_order": source.date_order or provider.date_order,
     }
-    known = replace(
-        table,
+    known = table.changed(
         units=units,
         notes=notes,
         missing_speeds=tuple(provider.missing_speeds),
         suspect_mark=provider.suspect_mark,
     )
-    known.bad_rows.faults.extend(table.bad_rows.faults)
     return known, source.model_copy(update=settings)
 
 

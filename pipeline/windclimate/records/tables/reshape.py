@@ -10,29 +10,26 @@ import pyarrow as pa
 from windclimate.catalog.model import Source
 from windclimate.common.arrays import Ints
 from windclimate.records.tables.cells import Chunk, distinct
+from windclimate.records.tables.column_names import (
+    names_other_quantity,
+    names_place,
+    names_station_id,
+    names_unit,
+    role_of,
+)
 from windclimate.records.tables.header import LEAST_TIMES_ACROSS
 from windclimate.records.tables.proposals import WIND_ROLES
 from windclimate.records.tables.rows import lenient_rows
 from windclimate.records.tables.table import Cells, Table, refuse_too_many_columns, sample_rows
+from windclimate.records.tables.time_headings import refuse_stray_heading, time_in_heading, years_across
 from windclimate.records.tables.time_roles import TIME_REMEDY, TIME_ROLES
 from windclimate.records.tables.unit_names import unit_of_cell
-from windclimate.records.tables.vocabulary import (
-    MONTHS,
-    is_time,
-    is_year,
-    names_other_quantity,
-    names_place,
-    names_station_id,
-    plain,
-    role_of,
-    squash,
-)
+from windclimate.records.tables.vocabulary import MONTHS, is_time, is_year, plain, squash
 from windclimate.records.tables.wide import MOST_COLUMNS_OF_QUANTITIES
 
 _FIRST_ROWS = 60
 _QUANTITY_NAMES = set("variable parameter parametro idparameter idparametro element elemento datatype magnitud".split())
 _VALUE_NAMES = set("value valor datavalue dato".split())
-_UNIT_NAMES = set("unit units unidad unidades".split())
 
 
 @dataclass(frozen=True)
@@ -61,7 +58,7 @@ def _column_named(table: Table, names: set[str]) -> int | None:
 
 
 def _time_columns(table: Table) -> list[int]:
-    return [position for position in range(len(table.names)) if is_time(table.lowest_name(position))]
+    return [position for position in range(len(table.names)) if time_in_heading(table, position)]
 
 
 def _label_column(table: Table) -> int | None:
@@ -77,7 +74,7 @@ def _has_times_across(table: Table) -> bool:
     labels = table.first_cells(label_column)
     if any(map(is_time, labels)):  # the columns are stations whose numbers look like years
         return False
-    if not is_year(table.lowest_name(times[0])) or role_of(table.names[label_column]) in ("month", "date", "year"):
+    if times[0] not in years_across(table) or role_of(table.names[label_column]) in ("month", "date", "year"):
         return True
     are_months = 2 * sum(plain(label).rstrip(".") in MONTHS for label in labels) > len(labels)
     is_of_stations = role_of(table.names[label_column]) in ("station", "name") or names_place(table.names[label_column])
@@ -108,11 +105,9 @@ def _rebuilt(table: Table, names: list[str], cells: Cells, units: list[str], tit
     refuse_too_many_columns(table.label, len(names))
     first_columns = [cells.columns[position][:_FIRST_ROWS].fill_null("").to_pylist() for position in range(len(names))]
     first_rows = [[cell.strip() for cell in row] for row in zip(*first_columns, strict=True)]
-    rebuilt = replace(
-        table, names=names, body=_CellsInMemory(cells), units=units, first_rows=first_rows, name_parts=[], titles=titles
+    return table.changed(
+        names=names, body=_CellsInMemory(cells), units=units, first_rows=first_rows, name_parts=[], titles=titles
     )
-    rebuilt.bad_rows.faults.extend(table.bad_rows.faults)
-    return rebuilt
 
 
 def _transposed(table: Table, source: Source) -> Table:
@@ -125,7 +120,8 @@ def _transposed(table: Table, source: Source) -> Table:
     rows = [row for row, label in enumerate(labels) if label and any(body[:, row])]
     refuse_too_many_columns(table.label, len(rows))
 
-    stamps = [table.lowest_name(position) for position in times]
+    refuse_stray_heading(table, times)
+    stamps = [time_in_heading(table, position) or "" for position in times]
     names = [labels[row] for row in rows]
     if role_of(table.names[label_column]) == "month":
         month_names = {str(number): name for name, number in MONTHS.items()}
@@ -136,7 +132,7 @@ def _transposed(table: Table, source: Source) -> Table:
         {index: np.full(len(times), cells.lines[row]) for index, row in enumerate(rows, 1)},
         {index: corrections[:, row] for index, row in enumerate(rows, 1)},
     )
-    headings = [table.names[label_column], table.names[times[0]].removesuffix(stamps[0])]
+    headings = [table.names[label_column], table.names[times[0]].removesuffix(table.lowest_name(times[0]))]
     time_name = "year" if all(map(is_year, stamps)) else "date"
     return _rebuilt(table, [time_name, *names], turned, [], table.titles + headings)
 
@@ -152,7 +148,7 @@ def _one_column_for_each_quantity(table: Table, source: Source, quantity: int, v
         keys = [position for position in range(min(quantity, value)) if table.names[position]]  # no name says which
     if not keys:
         raise table.header_error("there is no time column", TIME_REMEDY)
-    unit = _column_named(table, _UNIT_NAMES)
+    unit = next((position for position, name in enumerate(table.names) if names_unit(name)), None)
     cells = _whole(table, source, [*keys, quantity, value, *([] if unit is None else [unit])])
     chunk = Chunk(table, cells, source)
     quantity_of_row, quantities = distinct(chunk.texts(quantity))

@@ -5,32 +5,35 @@ from functools import cached_property
 
 import numpy as np
 
-from windclimate.common.notes import assumption
+from windclimate.common.errors import with_setting
+from windclimate.common.notes import assumption, warning
+from windclimate.records.tables.captions import refuse_other_caption, says_means
+from windclimate.records.tables.column_names import (
+    names_an_average,
+    names_other_quantity,
+    names_peak,
+    names_spread,
+    names_wind,
+    role_of,
+)
 from windclimate.records.tables.evidence import LEAST_TO_COMPARE, Evidence
 from windclimate.records.tables.proposals import WIND_ROLES, Proposals, states_wind_column
-from windclimate.records.tables.time_roles import TIME_REMEDY, TIME_ROLES, is_dated, time_columns_of
+from windclimate.records.tables.station_roles import LEAST_REPEATS, settle_station
+from windclimate.records.tables.time_roles import TIME_REMEDY, TIME_ROLES, is_dated
+from windclimate.records.tables.times_across import Across, times_across
 from windclimate.records.tables.unit_names import without_unit
-from windclimate.records.tables.vocabulary import (
-    is_value,
-    names_gust,
-    names_other_quantity,
-    names_spread,
-    names_station_id,
-    role_of,
-    squash,
-    words,
-)
-from windclimate.records.tables.wide import Across, require_alike, stations_across, times_across
+from windclimate.records.tables.vocabulary import is_value, words
+from windclimate.records.tables.wide import require_alike, stations_across
 from windclimate.records.tables.wind_roles import (
     Choice,
     choose_direction,
     choose_speeds,
     direction_scale,
+    fastest_of,
     no_speed,
     unclear,
 )
 
-_LEAST_REPEATS = 0.1  # share of rows; fewer repeats of an id or a time are accidents
 _LEAST_SHARE_LEFT_BLANK = 0.3  # of a column that is written only where it changes
 _MOST_MOVES = 0.5  # share of rows on which a station's coordinates change
 
@@ -60,15 +63,17 @@ class ColumnRoles:
 
 def find_roles(evidence: Evidence, proposals: Proposals, needs_time: bool = True) -> ColumnRoles:
     table, source = evidence.table, evidence.source
-    _settle_station(evidence, proposals)
+    settle_station(evidence, proposals)
     across, chosen = None, {}
     if source.columns.stations:
         across = stations_across(table, [table.require(name) for name in source.columns.stations])
     elif proposals.settles_wind:
         settled = [role for role in WIND_ROLES if role in proposals.settled]
         chosen = {role: Choice(proposals.columns[role][0], proposals.settled[role]) for role in settled}
-    elif not (across := times_across(table, proposals.first())):
+    elif not (across := times_across(evidence, proposals.first())):
         across, chosen = _speeds_by_evidence(evidence, proposals)
+    if not source.columns.stations and not proposals.settles_wind:
+        _check_the_quantity(evidence, across, chosen)
 
     keys = {role: position for role, position in proposals.first().items() if role not in (*WIND_ROLES, "direction")}
     reasons = {role: proposals.settled.get(role) or _reason_of_key(table.names[keys[role]], role) for role in keys}
@@ -89,37 +94,31 @@ def find_roles(evidence: Evidence, proposals: Proposals, needs_time: bool = True
     return ColumnRoles(column_of, reasons, across, scale, _filled_down(evidence, keys), one_row_a_day)
 
 
+def _check_the_quantity(evidence: Evidence, across: Across | None, chosen: dict[str, Choice]) -> None:
+    """The fastest column must be of wind, and not of its averages. It is a warning if nothing says that it is."""
+    table, source = evidence.table, evidence.source
+    position = next(iter(across.key_of_column)) if across else fastest_of(chosen)
+    name = table.names[position]
+    refuse_other_caption(table, position)
+    if names_an_average(name) and not source.mean_s:
+        problem = f"'{name}' is of averages, and a design speed needs the largest wind of each period"
+        remedy = (
+            f"If each is the largest mean of its period, {with_setting('mean_s = 600')}, or its own averaging time."
+        )
+        raise table.header_error(problem, remedy)
+    is_said = table.unit_of(position) or any(map(names_wind, [*table.names, *table.caption]))
+    is_stated = source.gust_s or source.mean_s
+    if name and not is_said and not is_stated and not (across and across.kind == "station"):
+        note = warning(
+            "Nothing in the file says that '{column}' is wind. If it is, confirm it with gust_s or mean_s.", column=name
+        )
+        table.notes.append(note)
+
+
 def _reason_of_key(name: str, role: str) -> str:
     if role_of(name) != role:
         return "its values"
     return "its name, and it repeats" if role == "station" else "its name"
-
-
-def _settle_station(evidence: Evidence, proposals: Proposals) -> None:
-    """An id repeats: one that counts up from the first row, or differs on every row as the time does, is no station.
-
-    A column with a provider's name for an id is the station where it holds more than one.
-    """
-    if "station" in proposals.settled:
-        return
-    names = evidence.table.names
-    times = list(time_columns_of(proposals.first()).values())
-
-    def is_id(position: int) -> bool:
-        if not times or len(evidence.texts(position)) < LEAST_TO_COMPARE:
-            return True
-        if evidence.repeat_share([position]) >= _LEAST_REPEATS:
-            return True
-        numbers = evidence.known(position)
-        counts_the_rows = len(numbers) >= LEAST_TO_COMPARE and numbers[0] <= 1 and (np.diff(numbers) > 0).all()
-        return not counts_the_rows and evidence.repeat_share(times) >= _LEAST_REPEATS
-
-    named = sorted(proposals.columns.pop("station", []), key=lambda position: squash(names[position]) == "id")
-    others = [position for position, name in enumerate(names) if names_station_id(name)]
-    several = [position for position in others if len(set(filter(None, evidence.texts(position)))) > 1]
-    if ids := [position for position in named + several if is_id(position)]:
-        proposals.columns["station"] = ids
-    proposals.columns.setdefault("index", []).extend(position for position in named + others if position not in ids)
 
 
 def _speeds_by_evidence(evidence: Evidence, proposals: Proposals) -> tuple[Across | None, dict[str, Choice]]:
@@ -139,7 +138,7 @@ def _speeds_by_evidence(evidence: Evidence, proposals: Proposals) -> tuple[Acros
         raise no_speed(evidence)
     if len(unclaimed) > 1:
         return _stations(evidence, proposals, unclaimed), {}
-    if evidence.cannot_be_speed(unclaimed[0]) or np.mean([0, *(evidence.known(unclaimed[0]) < 0)]) > _LEAST_REPEATS:
+    if evidence.cannot_be_speed(unclaimed[0]) or np.mean([0, *(evidence.known(unclaimed[0]) < 0)]) > LEAST_REPEATS:
         raise no_speed(evidence)
     return None, {"speed": Choice(unclaimed[0], "it is the only other column of numbers")}
 
@@ -189,15 +188,15 @@ def _stations(evidence: Evidence, proposals: Proposals, positions: list[int]) ->
 
 
 def _largest_speed_may_be_a_mean(evidence: Evidence, chosen: dict[str, Choice]) -> dict[str, Choice]:
-    """The only speed is a "maximum" that says neither gust nor peak, and the catalog gives only mean_s."""
-    source = evidence.source
-    if not source.mean_s or source.gust_s or states_wind_column(source) or chosen.keys() != {"gust"}:
+    """The only speed is a "maximum" that says neither gust nor peak, and a title or a lone mean_s says means."""
+    table, source = evidence.table, evidence.source
+    if source.gust_s or states_wind_column(source) or chosen.keys() != {"gust"}:
         return chosen
-    name = evidence.table.names[chosen["gust"].position]
-    if names_gust(name) or {"peak", "pico"} & set(words(name)):
+    name = table.names[chosen["gust"].position]
+    if names_peak(name) or not (source.mean_s or says_means(table.caption)):
         return chosen
-    note = assumption("'{column}' is taken as a mean over mean_s. For gusts, set gust_s.", column=name)
-    evidence.table.notes.append(note)
+    if source.mean_s:
+        table.notes.append(assumption("'{column}' is taken as a mean over mean_s. For gusts, set gust_s.", column=name))
     return {"speed": chosen["gust"]}
 
 
@@ -226,7 +225,7 @@ def _is_one_row_a_day(evidence: Evidence, keys: dict[str, int]) -> bool:
     day_roles = ("station", "date") if "date" in keys else ("station", "year", "month", "day", "day_of_year")
     if "clock" not in keys or not is_dated(keys):
         return False
-    return evidence.repeat_share(keys[role] for role in day_roles if role in keys) < _LEAST_REPEATS
+    return evidence.repeat_share(keys[role] for role in day_roles if role in keys) < LEAST_REPEATS
 
 
 def _clock_of_the_gust(clocks: list[int], chosen: dict[str, Choice]) -> int:

@@ -1,6 +1,5 @@
 """A table's rows under a source's settings: corrected, and dated."""
 
-import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 
@@ -11,18 +10,14 @@ import pyarrow.compute as pc
 from windclimate.catalog.model import Correction, Source
 from windclimate.common.arrays import Bools, Floats, Times
 from windclimate.common.errors import InputError, bad_input
-from windclimate.common.notes import info
 from windclimate.records.tables.cells import Chunk
 from windclimate.records.tables.dates import DateReader
 from windclimate.records.tables.numerals import to_float
+from windclimate.records.tables.other_rows import data_rows, without_summaries
 from windclimate.records.tables.stamps import FIRST_YEAR, LAST_YEAR
 from windclimate.records.tables.table import Cells, Table
 from windclimate.records.tables.text_columns import are_blank
-from windclimate.records.tables.unit_names import unit_in, unit_of_cell
-from windclimate.records.tables.vocabulary import MONTHS, is_missing, is_value, plain, squash
-
-_SUMMARY = re.compile(r"(total|prom|media|mean|average|max|min|desv|std|suma?|ann?ual|mensual|monthly)[a-z. ]*:?$")
-_MOST_NOTED_ROWS = 5  # of those passed over in one chunk
+from windclimate.records.tables.vocabulary import MONTHS, is_value, plain
 
 
 def corrected_rows(
@@ -115,9 +110,9 @@ def dated_rows(
         chunk = replace(chunk, row_speeds_ms=row_speeds_ms)
         if filled_down:
             chunk = _fill_down(chunk, last_filled, time_columns.values())
-        chunk = chunk.where(_data_rows(chunk, stamp_column, data_columns))
         if "date" not in time_columns:
-            chunk = _without_summaries(chunk, [time_columns[part] for part in ("month", "day") if part in time_columns])
+            chunk = without_summaries(chunk, [time_columns[part] for part in ("month", "day") if part in time_columns])
+        chunk = chunk.where(data_rows(chunk, stamp_column, data_columns, station_column is not None))
         if len(chunk) == 0:
             continue
         faults_before = len(table.bad_rows.faults)
@@ -158,79 +153,3 @@ def _fill_down(chunk: Chunk, last_filled: dict[int, str], time_columns: Iterable
         columns[position] = pc.if_else(pa.array(has_time), filled[1:], texts)
         last_filled[position] = filled[-1].as_py()
     return replace(chunk, cells=replace(chunk.cells, columns=columns))
-
-
-def _data_rows(chunk: Chunk, stamp_column: int, data_columns: list[int]) -> Bools:
-    """A row is data if its stamp starts with a digit. The few others are looked at closely."""
-    is_data = _starts_with_digit(chunk.cells.columns[stamp_column])
-    if is_data.all():
-        return is_data
-    unstamped = chunk.where(~is_data)
-    _refuse_other_header(unstamped, stamp_column, data_columns)
-    holds_data = _holds_value(unstamped, stamp_column, data_columns) & ~unstamped.passes(stamp_column, _is_summary)
-    is_prose = ~holds_data & ~unstamped.passes(stamp_column, is_missing)
-    _note_passed_over(unstamped, is_prose)
-    is_data[~is_data] = holds_data
-    return is_data
-
-
-def _without_summaries(chunk: Chunk, part_columns: list[int]) -> Chunk:
-    """A row of a year or a month as a whole has "Anual" or "Total" where its month or day should be."""
-    for position in part_columns:
-        if not _starts_with_digit(chunk.cells.columns[position]).all():
-            is_summary = chunk.passes(position, _is_summary)
-            _note_passed_over(chunk, is_summary)
-            chunk = chunk.where(~is_summary)
-    return chunk
-
-
-def _note_passed_over(chunk: Chunk, rows: Bools) -> None:
-    for line in chunk.lines[rows][:_MOST_NOTED_ROWS]:
-        note = info("{file}, line {line}: a row of text or totals was passed over.", file=chunk.table.label, line=line)
-        chunk.table.notes.append(note)
-
-
-def _starts_with_digit(column: pa.Array) -> Bools:
-    """In a column of numbers or times, every cell that is filled does."""
-    if pa.types.is_string(column.type):
-        starts = pc.utf8_is_digit(pc.utf8_slice_codeunits(pc.ascii_ltrim(column, " '\""), 0, 1))
-    else:
-        starts = pc.invert(column.is_null(nan_is_null=True))
-    return np.array(starts.to_numpy(zero_copy_only=False))
-
-
-def _holds_value(chunk: Chunk, stamp_column: int, data_columns: list[int]) -> Bools:
-    """A number or a date in any cell, or after the stamp's first word, as in "Mon 2020-01-06"."""
-    holds_value = chunk.passes(stamp_column, lambda stamp: is_value(stamp.partition(" ")[2]))
-    for position in {stamp_column, *data_columns}:
-        holds_value |= chunk.passes(position, is_value)
-    return holds_value
-
-
-def _is_summary(stamp: str) -> bool:
-    """Such as "Total" or "Promedio", where a time should be."""
-    return bool(_SUMMARY.match(plain(stamp)))
-
-
-def _refuse_other_header(chunk: Chunk, stamp_column: int, data_columns: list[int]) -> None:
-    """A header may be repeated, as in joined files, but not with other units or columns."""
-    stamp_name = squash(chunk.table.names[stamp_column])
-    is_header = chunk.passes(stamp_column, lambda text: stamp_name != "" and squash(text) == stamp_name)
-    for position in data_columns:
-        wrong = (is_header & _gives_other_name(chunk, position)) | _gives_other_unit(chunk, position)
-        if wrong.any():
-            remedy = "Put each part in a file of its own."
-            raise chunk.first_error(position, wrong, "starts a table with another header", remedy)
-
-
-def _gives_other_name(chunk: Chunk, position: int) -> Bools:
-    name = squash(chunk.table.names[position])
-    return chunk.passes(position, lambda text: squash(text) not in ("", name))
-
-
-def _gives_other_unit(chunk: Chunk, position: int) -> Bools:
-    table = chunk.table
-    stated_units = {unit_in(table.names[position]), unit_in(table.unit_cell(position)), chunk.source.units}
-    if not any(stated_units):
-        return np.zeros(len(chunk), bool)
-    return chunk.passes(position, lambda text: unit_of_cell(text) not in (None, *stated_units))

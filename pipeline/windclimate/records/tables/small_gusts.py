@@ -18,7 +18,9 @@ LEAST_GUSTS = 100
 LEAST_FLOOR_MS = 4.0
 NEAR_FLOOR, LEAST_SHARE_NEAR_FLOOR = 1.15, 0.12
 LEAST_SHARE_BLANK = 0.1
+_SHARE_BLANK_TO_NOTE = 0.5
 LONGEST_CALM_S = 31 * DAY_S
+USUAL_WAITS_IN_A_CALM = 10  # gusts that came at random would leave a longer gap once in 20,000
 OUTAGE_STRONG_MEANS = 2
 
 
@@ -52,10 +54,22 @@ def settle_blank_gusts(data: Columns, gap_s: float, stated: str | None, is_repor
     else:
         small = lacks_gust if is_known else _under_a_floor(data) & (gap_s <= DAY_S)
     if not small.any():
-        return False, []
+        return False, _note_on_many_blanks(lacks_gust)
     data["gust_ms"] = np.where(small, np.nan, data["gust_ms"])
-    data["gust_code"][_outside_outages(data, small)] = BELOW_THRESHOLD
+    data["gust_code"][_outside_outages(data, small, _longest_calm_s(data) if stated else LONGEST_CALM_S)] = (
+        BELOW_THRESHOLD
+    )
     return False, notes
+
+
+def _note_on_many_blanks(lacks_gust: Bools) -> list[Note]:
+    if lacks_gust.all() or lacks_gust.mean() < _SHARE_BLANK_TO_NOTE:
+        return []
+    note = assumption(
+        "{share} % of the gusts are blank, and are taken as gaps. If they were too small to report, set blank_gust.",
+        share=f"{100 * lacks_gust.mean():.0f}",
+    )
+    return [note]
 
 
 def _gusty_shares(data: Columns, weak_quantile: float, strong_quantile: float) -> tuple[float, float]:
@@ -98,16 +112,23 @@ def _under_a_floor(data: Columns) -> Bools:
     return np.asarray(lacking & (floor_ms >= LEAST_FLOOR_MS) & is_crowded)
 
 
-def _outside_outages(data: Columns, small: Bools) -> Bools:
+def _longest_calm_s(data: Columns) -> float:
+    """Under a high threshold gusts are rare, and a month without one shows no outage."""
+    days = data["time"].astype("datetime64[D]")
+    usual_wait_s = len(np.unique(days)) / max(len(np.unique(days[data["gust_ms"] > 0])), 1) * DAY_S
+    return max(LONGEST_CALM_S, USUAL_WAITS_IN_A_CALM * usual_wait_s)
+
+
+def _outside_outages(data: Columns, small: Bools, longest_calm_s: float) -> Bools:
     """Those of the `small` rows that lie in no outage.
 
-    An outage is over a month without a reported gust; where there are means, with two or more as strong as usually
+    An outage is a longer time without a reported gust; where there are means, with two or more as strong as usually
     come with one.
     """
     order = np.argsort(data["time"], kind="stable")
     seconds, lacks_gust = data["time"][order].view(np.int64), ~(data["gust_ms"][order] > 0)
     starts, ends = runs(lacks_gust)
-    is_brief = seconds[ends - 1] - seconds[starts] <= LONGEST_CALM_S
+    is_brief = seconds[ends - 1] - seconds[starts] <= longest_calm_s
     mean_ms = data["mean_ms"][order]
     is_calm = np.zeros(len(starts), bool)
     if (has_both := ~lacks_gust & (mean_ms > 0)).any():

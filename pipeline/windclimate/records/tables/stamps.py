@@ -26,7 +26,7 @@ _LEAST_ROWS_A_DAY = 20  # about hourly
 _CLOCK = re.compile(
     r"(?P<hour>\d{1,2})(?::(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?)?"
     r"\s*(?:(?P<half_day>[ap])(?:\.? ?m\.?)?|h|hrs?\.?)?"
-    r"\s*(?P<utc>z|utc|gmt)?(?:(?P<sign>[-+])(?P<offset_h>\d\d):?(?P<offset_min>\d\d)?)?"
+    r"\s*(?P<utc>z|utc|gmt)?(?:(?P<sign>[-+])(?P<offset_h>\d\d):?(?P<offset_min>\d\d)?(?: utc)?)?"
 )
 _NUMERIC_DATE = re.compile(r"(\d{1,2})[-/. ](\d{1,2})[-/. ](\d{4}|\d\d)")
 
@@ -114,8 +114,8 @@ def parse_date(text: str, order: str | None) -> np.datetime64:
         return np.datetime64(text, "ms")
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):
         return _SPREADSHEET_EPOCH + np.timedelta64(round(to_float(text) * _DAY_S), "s")
-    if re.fullmatch(r"\d{8}(\d\d){0,3}(\.0)?", text):
-        time = from_digits(np.array([float(text)]))[0]
+    if re.fullmatch(r"\d{8}(\d\d){0,3}(\.0)?|\d{8}[:t ]\d{4}(\d\d)?", text):
+        time = from_digits(np.array([float(re.sub("[:t ]", "", text))]))[0]
         if np.isnat(time):
             raise ValueError(text)
         return np.datetime64(time)

@@ -14,6 +14,9 @@ from windclimate.common.errors import with_setting
 from windclimate.common.notes import Note, assumption, info, warning
 from windclimate.records.record import BELOW_THRESHOLD, GOOD, Layout, Record
 from windclimate.records.series import DAY_S
+from windclimate.records.tables.bad_rows import as_ranges
+from windclimate.records.tables.captions import says_means
+from windclimate.records.tables.column_names import names_gust, names_largest, role_of
 from windclimate.records.tables.layout import layout_of
 from windclimate.records.tables.misreadings import (
     header_hints,
@@ -28,7 +31,6 @@ from windclimate.records.tables.roles import ColumnRoles
 from windclimate.records.tables.small_gusts import settle_blank_gusts
 from windclimate.records.tables.table import Table
 from windclimate.records.tables.time_roles import TIME_REMEDY
-from windclimate.records.tables.vocabulary import names_gust, names_largest, role_of
 
 _MOST_UNDATED = 200  # more undated values than this cannot be one a year
 _SHORTEST_ANNUAL_GAP_S = 200 * DAY_S  # of the median gap; maxima of half years lie closer
@@ -89,7 +91,7 @@ def _record(
     speed_role = "gust"
     is_headed_as_gusts = roles.across is not None and names_gust(table.names[roles.wide_columns[0]])
     if (roles.across and not is_headed_as_gusts) or roles.has_any("speed"):
-        speed_role, plain_notes = _settle_plain_speed(source, data, gap_s)
+        speed_role, plain_notes = _settle_plain_speed(source, data, gap_s, _is_said_to_be_mean(table, roles))
         notes += plain_notes
     if not roles.across:
         notes.append(_columns_read(table, roles))
@@ -97,7 +99,14 @@ def _record(
     notes += unused_keys(source, data)
     sparse_gusts = False
     if annual:  # a limit stands for a year's maximum, which errs high
-        data["gust_code"][data["gust_code"] == BELOW_THRESHOLD] = GOOD
+        is_limit = data["gust_code"] == BELOW_THRESHOLD
+        data["gust_code"][is_limit] = GOOD
+        if lines := as_ranges(set(data["line"][is_limit].tolist())):
+            notes.append(
+                assumption(
+                    "A maximum that is written as under a limit is read as that limit: line {lines}.", lines=lines
+                )
+            )
     else:
         sparse_gusts, blank_notes = settle_blank_gusts(
             data, gap_s, source.blank_gust, bool(provider and provider.reports)
@@ -153,14 +162,23 @@ def _is_annual(roles: ColumnRoles, gap_s: float) -> bool:
     return not has_months or _SHORTEST_ANNUAL_GAP_S < gap_s < np.inf
 
 
-def _settle_plain_speed(source: Source, data: Columns, gap_s: float) -> tuple[str, list[Note]]:
+def _is_said_to_be_mean(table: Table, roles: ColumnRoles) -> bool:
+    """By a title, or by the heading of a wide table."""
+    headings = [table.names[roles.wide_columns[0]]] if roles.across and roles.across.kind != "station" else []
+    return says_means([*table.caption, *headings])
+
+
+def _settle_plain_speed(
+    source: Source, data: Columns, gap_s: float, is_said_to_be_mean: bool
+) -> tuple[str, list[Note]]:
     """Whether speeds that are called neither are gusts or means. Means are moved to their place in `data`.
 
-    The catalog's gust_s or mean_s decides. Without either, speeds under a day apart are means, and others gusts.
+    The catalog's gust_s or mean_s decides. Without either or a title that says so, speeds under a day apart are
+    means, and others gusts.
     """
     if source.gust_s or not np.isnan(data["mean_ms"]).all():
         return "gust", []
-    if source.mean_s is None and gap_s >= DAY_S:
+    if source.mean_s is None and gap_s >= DAY_S and not is_said_to_be_mean:
         note = assumption(
             "The speeds are not called gusts or means, and are taken as peak gusts. Set gust_s or mean_s."
         )
@@ -169,6 +187,8 @@ def _settle_plain_speed(source: Source, data: Columns, gap_s: float) -> tuple[st
     data["gust_code"], data["mean_code"] = data["mean_code"], data["gust_code"]
     if source.mean_s:
         return "mean", []
+    if is_said_to_be_mean:
+        return "mean", [assumption("The speeds are taken as means, as their title says. For gusts, set gust_s.")]
     return "mean", [
         assumption("The speeds are not called gusts or means, and are taken as means. Set gust_s or mean_s.")
     ]
@@ -179,7 +199,10 @@ def _refuse_low_gusts(table: Table, source: Source, roles: ColumnRoles, observed
     position = roles.wide_columns[0] if roles.across else roles.column_of.get("speed")
     if position is None or source.gust_s or source.mean_s or roles.has_any("mean") or not observed:
         return
-    if role_of(table.names[position]) == "gust" or any(map(names_gust, table.titles)):
+    if role_of(table.names[position]) == "gust" or any(map(names_gust, table.caption)):
+        return
+    is_undated = np.isnat(observed[0]["time"]).all() and len(observed[0]["time"]) > _MOST_UNDATED
+    if is_undated or _is_said_to_be_mean(table, roles):
         return
     gap_s = _median_gap_s(max(observed, key=lambda data: len(data["time"]))["time"])
     usual_ms = _usual_gust_ms(concatenate(observed))
@@ -226,6 +249,6 @@ def _columns_read(table: Table, roles: ColumnRoles) -> Note:
 def _means_are_peaks(table: Table, source: Source, roles: ColumnRoles, gap_s: float) -> bool:
     """Each mean is the largest of its interval: its name says so, or it is daily, alone, and has a stated mean_s."""
     names = [table.names[roles.column_of[role]] for role in ("mean", "speed") if role in roles.column_of]
-    if any(map(names_largest, names)):
+    if any(map(names_largest, names)) or (says_means(table.caption) and any(map(names_largest, table.caption))):
         return True
     return not roles.has_any("gust") and gap_s >= DAY_S and source.mean_s is not None

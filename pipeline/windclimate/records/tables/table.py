@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 import pyarrow as pa
@@ -14,7 +14,7 @@ from windclimate.common.errors import InputError, bad_input, suggest
 from windclimate.common.notes import Note
 from windclimate.records.record import ColumnRead, Layout
 from windclimate.records.tables.bad_rows import BadRows
-from windclimate.records.tables.unit_names import unit_in, unit_of_cell
+from windclimate.records.tables.unit_names import unit_in, unit_in_titles, unit_of_cell
 from windclimate.records.tables.vocabulary import is_missing, squash
 
 MOST_COLUMNS = 10_000
@@ -73,6 +73,8 @@ class Table:
     notes: list[Note] = field(default_factory=list)  # grows as rows are read
     name_parts: list[list[str]] = field(default_factory=list)  # of each name, top down, under a header of several rows
     titles: list[str] = field(default_factory=list)  # the lines above the header
+    sheet: str = ""  # its name, in a workbook
+    repeated_headers: list[int] = field(default_factory=list)  # their lines; it grows as rows are read
     missing_speeds: tuple[float, ...] = ()  # the provider's codes
     suspect_mark: str = ""  # that the provider puts after a number
 
@@ -80,6 +82,24 @@ class Table:
     def bad_rows(self) -> BadRows:
         """It grows as rows are read."""
         return BadRows(self.label)
+
+    def changed(self, **fields: Any) -> "Table":
+        """With other fields, and the same list of bad rows."""
+        table = replace(self, **fields)
+        vars(table)["bad_rows"] = self.bad_rows
+        return table
+
+    def apart(self) -> "Table":
+        """For a reading whose notes and bad rows are not to be reported."""
+        return replace(self, notes=[], repeated_headers=[])
+
+    @property
+    def caption(self) -> list[str]:
+        return [*self.titles, self.sheet]
+
+    @cached_property
+    def unit_in_caption(self) -> str | None:
+        return unit_in_titles(self.caption)
 
     def layout(self, column_of: Mapping[str, int | None], unit: str | None = None) -> Layout:
         """For a format that fixes its columns: by role, their positions. `unit` is that of its speeds."""

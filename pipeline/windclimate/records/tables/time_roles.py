@@ -6,9 +6,10 @@ Each rule changes `found`, the columns that could play each role.
 import re
 from collections.abc import Mapping
 
+from windclimate.records.tables.column_names import role_of
 from windclimate.records.tables.numerals import to_float
 from windclimate.records.tables.table import Table
-from windclimate.records.tables.vocabulary import MONTHS, is_time, is_value, is_year, plain, role_of, words
+from windclimate.records.tables.vocabulary import MONTHS, is_time, is_value, is_year, plain, words
 
 TIME_ROLES = ("date", "year", "month", "day", "day_of_year", "clock", "minute")
 TIME_REMEDY = (
@@ -69,11 +70,14 @@ def settle_time_roles(table: Table, found: dict[str, list[int]], is_given: bool)
         _plainest_clock_comes_first(table, found)
         return
     _plainest_date_comes_first(table, found)
+    _year_outranks_a_partial_date(table, found)
     _numbers_that_are_no_hours(table, found)
     if "date" not in found:
         _clock_with_dates_is_the_date(table, found)
     elif has_time_of_day(table, found["date"][0]):
         found.pop("clock", None)
+    elif "clock" not in found:
+        _find_unnamed_clock(table, found)
     _plainest_clock_comes_first(table, found)
     if "date" not in found:
         _lone_day_or_month_is_the_date(table, found)
@@ -92,6 +96,27 @@ def _plainest_date_comes_first(table: Table, found: dict[str, list[int]]) -> Non
         del found["date"]
         if "month" in found and table.first_cells(dates[0]):
             found.setdefault("day", dates[:1])
+
+
+def _year_outranks_a_partial_date(table: Table, found: dict[str, list[int]]) -> None:
+    """With one row a year, the date of a maximum may be blank, or lack its year, as "07-Ago" does."""
+    if "year" not in found or "date" not in found or not _holds_years(table, found["year"][0]):
+        return
+    years = [cell for cell in table.first_cells(found["year"][0]) if is_year(cell)]
+    dates = [cell for cell in table.first_cells(found["date"][0]) if _HOLDS_DATE.search(cell)]
+    if len(set(years)) == len(years) > len(dates):
+        del found["date"]
+
+
+def _find_unnamed_clock(table: Table, found: dict[str, list[int]]) -> None:
+    """Times of day in the column after dates that repeat."""
+    date = found["date"][0]
+    dates = table.first_cells(date)
+    if date + 1 == len(table.names) or 2 * len(set(dates)) > len(dates) or role_of(table.names[date + 1]):
+        return
+    cells = table.first_cells(date + 1)
+    if cells and all(re.fullmatch(r"\d\d?:\d\d(:\d\d)?", cell) for cell in cells):
+        found["clock"] = [date + 1]
 
 
 def _numbers_that_are_no_hours(table: Table, found: dict[str, list[int]]) -> None:

@@ -1,6 +1,7 @@
 """The units that a column's name, a row of units or a title states."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from windclimate.common.units import unit_named
@@ -14,13 +15,22 @@ _SPELLED = (
 _START = r"(?:(?<![^\W\d_])|(?-i:(?<=[a-z])(?=[A-Z]))|(?<=speed)|(?<=gust))"
 # "ms" and "kn" could be other things, and count only between separators.
 _UNIT = re.compile(rf"(?:{_START}(?:{_SPELLED})|(?<![^\s_(\[,.])(?:m ?s|kn))(?![^\W_]|[/^²]|-\d)", re.I)
-_TENTHS = re.compile(r"(?<![\d.])0[.,]1(?!\d)|1/10|tenths?|d[eé]cim[ao]s?|[x*×] ?10(?!\d)|(?<!\d)10 ?[x*×]", re.I)
-_TENTHS_BEFORE = re.compile(r"0[.,]1[ _]?$")
-_OTHER_UNIT = re.compile(
-    r"(?:^|[\s_(\[,])"
-    r"(?:mm|cm|inch(?:es)?|hpa|mb|mbar|kpa|pa|%|[°º] ?[cf]|deg ?[cf]|[km]?[wj]/m[2²]|mm/h|mm/day)[)\]]?$",
+# A scale, unless the number is a height, a duration or part of a date: "Max 10 m", "0.1 s", "1/10/2020".
+_NOT_A_MEASURE = r"(?![\d/]|[ _-]?(?:m(?![ /_.·*]?s|ps)|s|hz))"
+_TENTHS = re.compile(
+    rf"(?:(?<![\d.])0[.,]1|(?<![\d/])1/10|(?<![a-z])[x*×] ?10){_NOT_A_MEASURE}"
+    r"|(?<!\d)10 ?[x*×](?![a-z])|tenths? of|tenths|d[eé]cim[ao]s? de|d[eé]cim[ao]s",
     re.I,
 )
+_NOT_THE_TABLES = re.compile(
+    rf"(?:(?!0[.,]1\D)(?<![x*×/])\b\d+(?:[.,]\d+)? ?|\b(?:from|convertid[ao]s? de|desde) )(?:{_SPELLED})", re.I
+)
+_TENTHS_BEFORE = re.compile(r"0[.,]1[ _]?$")
+_OTHER_UNITS = (
+    r"mm|cm|inch(?:es)?|hpa|mb|mbar|kpa|pa|%|[°º] ?[cf]|deg ?[cf]|[km]?[wj]/m[2²]|mm/h|mm/day|(?:m|ft)[3³]/s|cfs|l/s"
+)
+_OTHER_UNIT = re.compile(rf"(?:^|[\s_(\[,])(?:{_OTHER_UNITS})[)\]]?$", re.I)
+_OTHER_UNIT_WITHIN = re.compile(rf"[\s_(\[](?:{_OTHER_UNITS})(?![\w/])", re.I)
 _DEGREES = re.compile(r"(?:^|[\s_(\[,])(?:[°º]|deg|degt|degrees?|grados?|graus?)[)\]]?$", re.I)
 _TENS_OF_DEGREES = re.compile(r"10'?s? ?deg|tens of deg|decenas|dizaines|dezenas", re.I)
 
@@ -46,11 +56,14 @@ def unit_in(name: str) -> str | None:
     return unit
 
 
-def unit_in_titles(lines: list[str]) -> str | None:
-    """The one speed unit that the lines above a table state. One that follows a number is that number's alone."""
+def unit_in_titles(lines: Sequence[str]) -> str | None:
+    """The one speed unit that the lines above a table state.
+
+    One that follows a number is that number's alone. One that follows "from" is what they were converted from.
+    """
     units = set()
     for line in lines:
-        without_amounts = re.sub(rf"(?!0[.,]1\D)\b\d+(?:[.,]\d+)? ?(?:{_SPELLED})", "", line, flags=re.I)
+        without_amounts = _NOT_THE_TABLES.sub("", line)
         if _UNIT.search(without_amounts):
             units.add(unit_in(without_amounts))
     return units.pop() if len(units) == 1 else None
@@ -68,6 +81,11 @@ def without_unit(name: str) -> str:
 def states_other_unit(text: str) -> bool:
     """That of rain, pressure, temperature, humidity or radiation."""
     return bool(_OTHER_UNIT.search(text.strip()))
+
+
+def has_other_unit(title: str) -> bool:
+    """Anywhere in a line of text."""
+    return bool(_OTHER_UNIT_WITHIN.search(title))
 
 
 def states_degrees(text: str) -> bool:

@@ -1,11 +1,7 @@
-"""Wide tables: a column of speeds for each station, year, month or day. The thresholds are the product's own."""
+"""Wide tables with a column of speeds for each station. The thresholds are the product's own."""
 
 import re
-from collections import defaultdict
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import permutations
-from typing import Literal
 
 import numpy as np
 
@@ -13,18 +9,15 @@ from windclimate.common.errors import InputError, with_setting
 from windclimate.common.notes import warning
 from windclimate.common.units import MS_PER_UNIT
 from windclimate.records.tables.cells import clean_id
+from windclimate.records.tables.column_names import role_of
 from windclimate.records.tables.evidence import LEAST_TO_COMPARE, Evidence
-from windclimate.records.tables.header import LEAST_TIMES_ACROSS
 from windclimate.records.tables.proposals import WIND_ROLES
 from windclimate.records.tables.table import Table
-from windclimate.records.tables.time_roles import is_dated
+from windclimate.records.tables.times_across import Across
 from windclimate.records.tables.unit_names import without_unit
-from windclimate.records.tables.vocabulary import MONTHS, is_year, names_other_quantity, plain, role_of
+from windclimate.records.tables.vocabulary import plain
 from windclimate.records.tables.wind_roles import unclear
 
-LEAST_MONTH_COLUMNS = 6  # fewer could be stations, such as "Mar" or "Mayo"
-_LEAST_DAY_COLUMNS = 28
-_DAY_NAME = re.compile(r"(?:d|dia|day|value)?[ _]?0?(\d\d?)")
 _COUNTS_OF_TIME_PARTS = (12, 24)  # of months and hours
 
 # The speeds of neighbouring stations look alike.
@@ -39,52 +32,6 @@ MOST_COLUMNS_OF_QUANTITIES = 12  # more columns that look like wind are not the 
 _PROPER_NAME = re.compile(r"[A-ZÀ-Þ]\w*[a-zß-ÿ]{2}|[A-Z]{4}|.*\d")  # such as Mérida, MMMX or 76644
 MOST_COLUMNS_PAIRED = 30
 CLOSER_THAN_OTHERS = 0.3  # in correlation: a gust and its mean stand apart from the other columns
-
-
-@dataclass(frozen=True)
-class Across:
-    """What each column of a wide table is of."""
-
-    kind: Literal["station", "year", "month", "day"]
-    key_of_column: dict[int, str | int]
-
-    @cached_property
-    def columns_of_key(self) -> dict[str | int, list[int]]:
-        columns = defaultdict(list)
-        for position, key in self.key_of_column.items():
-            columns[key].append(position)
-        return columns
-
-
-def times_across(table: Table, column_of: dict[str, int]) -> Across | None:
-    """Columns that are named for months, for the days of a month, or for years."""
-    names = [plain(without_unit(table.lowest_name(position))).rstrip(".") for position in range(len(table.names))]
-    months: dict[int, str | int] = {position: MONTHS[name] for position, name in enumerate(names) if name in MONTHS}
-    if len(months) >= LEAST_MONTH_COLUMNS and "year" in column_of:
-        return _checked(table, Across("month", months))
-    days: dict[int, str | int] = {}
-    for position, name in enumerate(names):
-        if (day := _DAY_NAME.fullmatch(name)) and 1 <= int(day[1]) <= 31:
-            days[position] = int(day[1])
-    if len(days) >= _LEAST_DAY_COLUMNS and "year" in column_of and "month" in column_of and "day" not in column_of:
-        return _checked(table, Across("day", days))
-    years: dict[int, str | int] = {position: int(name[:4]) for position, name in enumerate(names) if is_year(name)}
-    if len(years) >= LEAST_TIMES_ACROSS and not is_dated(column_of):
-        return _checked(table, Across("year", years))
-    return None
-
-
-def _checked(table: Table, across: Across) -> Across:
-    """The columns must be of one quantity, and that must not be named as another than wind."""
-    positions, keys = list(across.key_of_column), list(across.key_of_column.values())
-    if len(set(keys)) < len(keys):
-        repeated = table.lowest_name(positions[keys.index(max(keys, key=keys.count))])
-        remedy = "Keep the columns of one quantity, in a copy."
-        raise table.header_error(f"several columns are of '{repeated}'", remedy)
-    if names_other_quantity(table.names[positions[0]]):
-        remedy = "Give the table of wind speeds, or correct its heading in a copy."
-        raise table.header_error(f"'{table.names[positions[0]]}' is not a wind speed", remedy)
-    return across
 
 
 def stations_across(table: Table, positions: list[int]) -> Across:
@@ -102,7 +49,8 @@ def require_alike(evidence: Evidence, positions: list[int]) -> None:
     numbers = [int(name) for name in names if name.isdigit() and len(name) < 3]
     if len(numbers) == len(names) and len(names) in _COUNTS_OF_TIME_PARTS and max(numbers) <= len(names):
         problem = "the numbered columns could be stations, months or hours"
-        raise _not_stations(evidence, problem, positions, " If they are months, head them with their names.")
+        setting = with_setting('columns.stations = ["1", "2", ...]')
+        raise table.header_error(problem, f"If they are months, head them with their names. If stations, {setting}.")
 
     filled = [position for position in positions if len(evidence.known(position)) >= LEAST_TO_COMPARE]
     if not filled:
@@ -194,8 +142,8 @@ def _spreads_as_wind(evidence: Evidence, position: int) -> bool:
     return bool(is_blowing and upper_quartile - lower_quartile >= LEAST_SPREAD * median)
 
 
-def _not_stations(evidence: Evidence, problem: str, positions: list[int], also: str = "") -> InputError:
+def _not_stations(evidence: Evidence, problem: str, positions: list[int]) -> InputError:
     if not any(map(evidence.table.unit_of, positions)):
         problem = f"no column is recognised as a wind speed, and {problem}"
     setting = 'columns.stations = ["...", "..."]'
-    return unclear(evidence, problem, positions, f"If some are stations, {with_setting(setting)}.{also}")
+    return unclear(evidence, problem, positions, f"If some are stations, {with_setting(setting)}.")

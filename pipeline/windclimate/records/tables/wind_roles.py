@@ -9,10 +9,10 @@ import numpy as np
 
 from windclimate.common.errors import InputError
 from windclimate.common.notes import assumption, info
+from windclimate.records.tables.column_names import names_gust, names_largest, names_peak
 from windclimate.records.tables.evidence import LEAST_TO_COMPARE, Evidence
 from windclimate.records.tables.proposals import WIND_ROLES, Proposals
 from windclimate.records.tables.unit_names import states_tens_of_degrees
-from windclimate.records.tables.vocabulary import names_gust, names_largest
 
 _LEAST_SHARE_FILLED = 0.5  # of the best-filled candidate; an emptier column is a summary, of a day or a month
 _LEAST_SHARE_ON_COMPASS = 0.8  # the rest may be codes for calm and variable
@@ -65,7 +65,7 @@ def _possible_speeds(evidence: Evidence, proposals: Proposals, role: str) -> lis
 def _gust_and_mean(evidence: Evidence, possible: dict[str, list[int]]) -> dict[str, Choice]:
     """Beside a gust, a plain speed is the mean; failing that, a "largest speed" is the largest mean."""
     names = evidence.table.names
-    gusts = [position for position in possible["gust"] if names_gust(names[position])] or possible["gust"]
+    gusts = [position for position in possible["gust"] if names_peak(names[position])] or possible["gust"]
     gust = _only(evidence, "gust", gusts)
     largest_speeds = [position for position in possible["gust"] if position not in gusts]
 
@@ -105,17 +105,21 @@ def _only(evidence: Evidence, role: str, positions: list[int]) -> Choice:
     return Choice(first, "its name, and its values can be speeds")
 
 
+def fastest_of(chosen: dict[str, Choice]) -> int:
+    return next(chosen[role].position for role in ("gust", "speed", "mean") if role in chosen)
+
+
 def _refuse_rivals(evidence: Evidence, chosen: dict[str, Choice], unread: list[int]) -> None:
     """An unread column that behaves as the gust of the fastest one read.
 
-    Beside a column that is called a gust, one that was worked out from it is no rival.
+    Beside a column that is called a gust, one that was worked out from it is no rival, unless it is called a maximum.
     """
-    role = next(role for role in ("gust", "speed", "mean") if role in chosen)
-    fastest = chosen[role].position
+    fastest = fastest_of(chosen)
     is_called_gust = names_gust(evidence.table.names[fastest])
     for position in unread:
         if is_called_gust:
-            is_rival = evidence.is_gust_of(position, fastest) and not evidence.is_formula_of(position, fastest)
+            is_derived = evidence.is_formula_of(position, fastest) and not names_largest(evidence.table.names[position])
+            is_rival = evidence.is_gust_of(position, fastest) and not is_derived
         else:
             is_rival = evidence.is_gust_of(position, fastest) or evidence.is_always_above(
                 position, fastest, *_GUST_FACTORS
