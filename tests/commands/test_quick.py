@@ -32,7 +32,7 @@ def test_fit(cli, tmp_path):
         ("", [], "empty"),
         (maxima_csv(5), [], "needs 10 years"),
         ("year,gust_ms\n" + "".join(f"{year},20\n" for year in range(1990, 2010)), [], "constant"),
-        (maxima_csv() + "2020,2o.5\n", [], "line 32: '2o.5' in column 'gust_ms' is not a number"),
+        (maxima_csv() + "2020,2o.5\n2021,2o.1\n2022,2o.2\n", [], "line 32: '2o.5' in column 'gust_ms' is not a number"),
         (maxima_csv().replace("gust_ms", "gust"), [], "--units"),
         (maxima_csv(), ["--units", "km/h"], "is in m/s"),
         (maxima_csv(), ["--units", "leagues"], "Unknown unit"),

@@ -44,12 +44,12 @@ def test_the_rate_counts_observed_time_only(tmp_path):
         return levels.query("model == 'ximis' and return_period_yr == 50").speed_ms.item()
 
     table = daily_gusts(12)
-    later = table.date.where(table.date < "2006", table.date + pd.DateOffset(years=40))
-    assert v50(table.assign(date=later)) == pytest.approx(v50(table), rel=1e-4)
+    earlier = table.date.where(table.date >= "2006", table.date - pd.DateOffset(years=40))
+    assert v50(table.assign(date=earlier)) == pytest.approx(v50(table), rel=1e-4)
 
 
 def test_directional_factors_and_the_catalogs_choice(tmp_path):
-    table = daily_gusts(30)
+    table = daily_gusts(30, start="1990")
     table.loc[table.direction.between(75, 104), ["gust_ms", "mean_ms"]] *= 0.5
     tables = analyse(tmp_path, CATALOG + 'model = "gpd-pot"\n', {"a.csv": table})
     factors = tables.table("direction_factors").set_index("sector_deg").factor

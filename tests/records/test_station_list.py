@@ -35,6 +35,12 @@ def test_a_station_in_use_that_loses_its_coordinates_is_a_warning(tmp_path, rows
     assert "list.csv" not in notes_of(mended, "warning")
 
 
+@pytest.mark.parametrize("text", ["id,region\na,r\nb,r\n", "id,name,latitude,longitude\na,Alpha,,\nb,Beta,21,-101\n"])
+def test_a_row_of_text_alone_is_a_station(tmp_path, text):
+    write(tmp_path, {"list.csv": text})
+    assert [station.id for station in read_station_list(tmp_path / "list.csv", "list.csv").stations] == ["a", "b"]
+
+
 def test_a_row_with_too_many_cells_is_skipped(tmp_path):
     files = {"list.csv": HEADER + "a,A, north,20,-100,5\n", "data/a.csv": maxima_csv(), "data/b.csv": maxima_csv()}
     tables = analyse(tmp_path, CATALOG, files)

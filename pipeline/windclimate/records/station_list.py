@@ -102,7 +102,7 @@ def _is_deprived(station: Station, fault: ListFault) -> bool:
 
 def read_station_list(path: Path, label: str, prefix: str = "") -> StationList:
     """The stations whose ids start with `prefix`."""
-    table = open_table(open_file(path, label))
+    table = open_table(open_file(path, label), is_list=True)
     column_of = _roles(table)
     id_column = _id_column(table, column_of)
     source = Source(id=label, files=[path.name], missing=_MISSING_CODES)

@@ -82,9 +82,19 @@ def test_no_month_is_lost_to_its_spelling(tmp_path, months):
     assert record.data["gust_ms"][np.argsort(record.data["time"])].tolist() == MONTHLY.gust.tolist()
 
 
-def test_a_stray_heading_among_the_times_is_refused(tmp_path):
-    with pytest.raises(InputError, match="'8vo' stands among the columns of months"):
-        read_text(tmp_path, grid(months=[*SPANISH[:7], "8vo", *SPANISH[8:]]))
+@pytest.mark.parametrize("index", [0, 7, 11])
+def test_a_stray_heading_among_the_times_is_refused(tmp_path, index):
+    with pytest.raises(InputError, match="'xx' stands among the columns of months"):
+        read_text(tmp_path, grid(months=[*SPANISH[:index], "xx", *SPANISH[index + 1 :]]))
+
+
+def test_the_rows_names_may_follow_the_years_but_not_be_lacking(tmp_path):
+    by_month = MONTHLY.gust.to_numpy().reshape(-1, 12).T
+    rows = ([*gusts, month] for gusts, month in zip(by_month, SPANISH, strict=True))
+    assert maxima_of(records := read_text(tmp_path, lines([GUSTS], [*MAXIMA, "MES"], *rows))) == MAXIMA
+    assert len(records) == 1
+    with pytest.raises(InputError, match="nothing says what the rows are"):
+        read_text(tmp_path, lines([GUSTS], MAXIMA, *by_month))
 
 
 @pytest.mark.parametrize("remark", ["*", " (parcial)"])

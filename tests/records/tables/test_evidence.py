@@ -215,3 +215,16 @@ def test_a_row_without_its_station_is_skipped_in_a_providers_format_too(tmp_path
     (record,) = read_text(tmp_path, "\n".join([header, *rows, ""]))
     assert (record.layout.format != "table", len(record.data["time"])) == (True, 7)
     assert re.search("line 5: .* names no station", str(record.notes))
+
+
+def test_columns_that_the_catalog_has_as_stations_need_not_look_alike(tmp_path):
+    table = pd.DataFrame({"year": range(2001, 2001 + len(MAXIMA)), "valley": MAXIMA})
+    files = {"a.csv": table.assign(summit=2 * table.valley)}
+    catalog = '[[source]]\nid = "s"\nfiles = "a.csv"\nunits = "m/s"\n'
+    with pytest.raises(InputError, match="behave as a gust and its mean"):
+        analyse(tmp_path, catalog, files)
+    tables = analyse(tmp_path, catalog + '[[station]]\nid = "valley"\n[[station]]\nid = "summit"\n')
+    assert tables.table("annual_maxima").groupby("station_id").observed_ms.max().to_dict() == {
+        "summit": 2 * max(MAXIMA),
+        "valley": max(MAXIMA),
+    }

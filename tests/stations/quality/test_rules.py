@@ -23,7 +23,9 @@ def run(folder, table, catalog=""):
 
 
 @pytest.mark.parametrize(
-    "table", [hourly(), daily_gusts(30), daily_gusts(30).round({"gust_ms": 0})], ids=["hourly", "daily", "ties"]
+    "table",
+    [hourly(), daily_gusts(30, start="1990"), daily_gusts(30, start="1990").round({"gust_ms": 0})],
+    ids=["hourly", "daily", "ties"],
 )
 def test_a_sound_record_has_no_findings(tmp_path, table):
     assert run(tmp_path, table)[0].empty

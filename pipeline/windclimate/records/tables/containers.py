@@ -34,6 +34,6 @@ def open_file(path: Path, label: str) -> TextFile:
     return next(iter(sheets.values()))
 
 
-def open_table(file: TextFile, expected: Sequence[str] = ()) -> Table:
+def open_table(file: TextFile, expected: Sequence[str] = (), *, is_list: bool = False) -> Table:
     """The table in a file of no known format. `expected` names help to find its header."""
-    return parquet_table(file) if is_parquet(file) else table_by_shape(file, expected)
+    return parquet_table(file) if is_parquet(file) else table_by_shape(file, expected, is_list=is_list)

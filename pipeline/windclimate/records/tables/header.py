@@ -51,8 +51,11 @@ def table_under_names(file: TextFile, headers: Sequence[set[str]], rows_under_na
     raise bad_input(file.label, None, "the format's header row is missing", "Check `format`, or remove that key.")
 
 
-def table_by_shape(file: TextFile, expected: Sequence[str] = ()) -> Table:
-    """The table whose header is found by its shape, with the help of any `expected` names."""
+def table_by_shape(file: TextFile, expected: Sequence[str] = (), *, is_list: bool = False) -> Table:
+    """The table whose header is found by its shape, with the help of any `expected` names.
+
+    A list's rows may be all text, so that none of them can be told for a further row of names.
+    """
     _refuse_empty(file)
     delimiter = delimiter_of(file.head)
     rows = []
@@ -60,7 +63,7 @@ def table_by_shape(file: TextFile, expected: Sequence[str] = ()) -> Table:
         rows.append(split(line, delimiter) or [""])
         refuse_too_many_columns(file.label, len(rows[-1]))
     header_index = _header_index(rows, {squash(name) for name in expected})
-    if header_index == _NO_HEADER:
+    if header_index == _NO_HEADER or is_list:
         return _table(file, delimiter, rows, header_index, rows_under_names=0)
 
     rows_below, units, first_index = _under_the_header(rows, header_index)

@@ -24,7 +24,7 @@ from windclimate.records.tables.table import Cells, Table, refuse_too_many_colum
 from windclimate.records.tables.time_headings import refuse_stray_heading, time_in_heading, years_across
 from windclimate.records.tables.time_roles import TIME_REMEDY, TIME_ROLES
 from windclimate.records.tables.unit_names import unit_of_cell
-from windclimate.records.tables.vocabulary import MONTHS, is_time, is_year, plain, squash
+from windclimate.records.tables.vocabulary import MONTHS, is_time, is_value, is_year, plain, squash
 from windclimate.records.tables.wide import MOST_COLUMNS_OF_QUANTITIES
 
 _FIRST_ROWS = 60
@@ -62,8 +62,12 @@ def _time_columns(table: Table) -> list[int]:
 
 
 def _label_column(table: Table) -> int | None:
-    """The first before the times that has cells."""
-    return next((position for position in range(_time_columns(table)[0]) if table.first_cells(position)), None)
+    """The first before the times that has cells; or else the first after them that has words."""
+    times = _time_columns(table)
+    before = [position for position in range(times[0]) if table.first_cells(position)]
+    after = range(times[-1] + 1, len(table.names))
+    with_words = [position for position in after if not all(map(is_value, table.first_cells(position)))]
+    return next(iter(before + with_words), None)
 
 
 def _has_times_across(table: Table) -> bool:

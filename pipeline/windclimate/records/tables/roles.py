@@ -19,6 +19,7 @@ from windclimate.records.tables.column_names import (
 from windclimate.records.tables.evidence import LEAST_TO_COMPARE, Evidence
 from windclimate.records.tables.proposals import WIND_ROLES, Proposals, states_wind_column
 from windclimate.records.tables.station_roles import LEAST_REPEATS, settle_station
+from windclimate.records.tables.table import Table
 from windclimate.records.tables.time_roles import TIME_REMEDY, TIME_ROLES, is_dated
 from windclimate.records.tables.times_across import Across, times_across
 from windclimate.records.tables.unit_names import without_unit
@@ -78,7 +79,7 @@ def find_roles(evidence: Evidence, proposals: Proposals, needs_time: bool = True
     keys = {role: position for role, position in proposals.first().items() if role not in (*WIND_ROLES, "direction")}
     reasons = {role: proposals.settled.get(role) or _reason_of_key(table.names[keys[role]], role) for role in keys}
     if across and across.kind != "station":
-        keys = _keys_beside_times(across, keys)
+        keys = _keys_beside_times(table, across, keys)
     scale = 1
     if chosen and (direction := _direction(evidence, proposals, next(iter(chosen.values())).position)):
         chosen["direction"] = direction
@@ -200,13 +201,14 @@ def _largest_speed_may_be_a_mean(evidence: Evidence, chosen: dict[str, Choice]) 
     return {"speed": chosen["gust"]}
 
 
-def _keys_beside_times(across: Across, keys: dict[str, int]) -> dict[str, int]:
+def _keys_beside_times(table: Table, across: Across, keys: dict[str, int]) -> dict[str, int]:
     """What the rows must give where the columns give part of the time. Beside years, they are stations."""
     if across.kind == "year":
-        first_other = next(
-            position for position in range(len(across.key_of_column) + 1) if position not in across.key_of_column
-        )
-        return {"station": keys.get("station", keys.get("name", first_other))}
+        others = [position for position in range(len(table.names)) if position not in across.key_of_column]
+        if not others:
+            remedy = "Add a first column that names each row's station or month, in a copy."
+            raise table.header_error("the columns are years, and nothing says what the rows are", remedy)
+        return {"station": keys.get("station", keys.get("name", others[0]))}
     wanted = ("station", "year", "day" if across.kind == "month" else "month")
     return {role: position for role, position in keys.items() if role in wanted}
 

@@ -54,7 +54,7 @@ def settle_blank_gusts(data: Columns, gap_s: float, stated: str | None, is_repor
     else:
         small = lacks_gust if is_known else _under_a_floor(data) & (gap_s <= DAY_S)
     if not small.any():
-        return False, _note_on_many_blanks(lacks_gust)
+        return False, [] if has_mean.any() else _note_on_many_blanks(data, lacks_gust)
     data["gust_ms"] = np.where(small, np.nan, data["gust_ms"])
     data["gust_code"][_outside_outages(data, small, _longest_calm_s(data) if stated else LONGEST_CALM_S)] = (
         BELOW_THRESHOLD
@@ -62,8 +62,13 @@ def settle_blank_gusts(data: Columns, gap_s: float, stated: str | None, is_repor
     return False, notes
 
 
-def _note_on_many_blanks(lacks_gust: Bools) -> list[Note]:
+def _note_on_many_blanks(data: Columns, lacks_gust: Bools) -> list[Note]:
+    """Years without any gust are left aside: there may have been no anemometer."""
     if lacks_gust.all() or lacks_gust.mean() < _SHARE_BLANK_TO_NOTE:
+        return []
+    years = data["time"].astype("datetime64[Y]")
+    lacks_gust = lacks_gust[np.isin(years, years[~lacks_gust])]
+    if lacks_gust.mean() < _SHARE_BLANK_TO_NOTE:
         return []
     note = assumption(
         "{share} % of the gusts are blank, and are taken as gaps. If they were too small to report, set blank_gust.",

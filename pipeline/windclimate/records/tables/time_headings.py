@@ -1,6 +1,7 @@
 """Columns that are headed by months, by days of the month or by years."""
 
 import re
+from collections.abc import Iterable
 
 from windclimate.records.tables.column_names import names_other_quantity, names_summary, role_of
 from windclimate.records.tables.table import Table
@@ -68,10 +69,13 @@ def _first_of_twelve(table: Table) -> int | None:
     return None
 
 
-def refuse_stray_heading(table: Table, time_positions: list[int]) -> None:
-    """A column of numbers that stands among those of times is one of them, misspelt, unless its name says otherwise."""
+def refuse_stray_heading(table: Table, time_positions: list[int], beside: Iterable[int] = ()) -> None:
+    """A column of numbers that stands among those of times is one of them, misspelt, unless its name says otherwise.
+
+    So is one at the positions `beside` them where a time is lacking.
+    """
     known = set(time_positions)
-    for position in range(min(known), max(known)):
+    for position in [*range(min(known), max(known)), *(at for at in beside if 0 <= at < len(table.names))]:
         name = table.lowest_name(position)
         if position in known or not name or role_of(name) or names_other_quantity(name) or names_summary(name):
             continue

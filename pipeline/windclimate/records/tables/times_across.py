@@ -53,13 +53,22 @@ def times_across(evidence: Evidence, column_of: dict[str, int]) -> Across | None
 def _checked(evidence: Evidence, kind: Kind, key_of_column: dict[int, int]) -> Across:
     """The columns must be of one quantity, and that must not be named as another than wind."""
     table = evidence.table
-    refuse_stray_heading(table, list(key_of_column))
+    refuse_stray_heading(
+        table, list(key_of_column), _places_of_lacking_months(key_of_column) if kind == "month" else ()
+    )
     positions = _columns_of_speeds(table, key_of_column)
     if names_other_quantity(table.names[positions[0]]):
         remedy = "Give the table of wind speeds, or correct its heading in a copy."
         raise table.header_error(f"'{table.names[positions[0]]}' is not a wind speed", remedy)
     _refuse_higher_summary(evidence, positions, set(key_of_column))
     return Across(kind, {position: key_of_column[position] for position in positions})
+
+
+def _places_of_lacking_months(month_of_column: dict[int, int]) -> list[int]:
+    """Where the month before the first would stand, and the one after the last, if the table lacks them."""
+    first, last = min(month_of_column), max(month_of_column)
+    neighbours = {first - 1: (month_of_column[first] - 2) % 12 + 1, last + 1: month_of_column[last] % 12 + 1}
+    return [position for position, month in neighbours.items() if month not in month_of_column.values()]
 
 
 def _columns_of_speeds(table: Table, key_of_column: dict[int, int]) -> list[int]:

@@ -38,6 +38,12 @@ def stations_across(table: Table, positions: list[int]) -> Across:
     return Across("station", {position: clean_id(without_unit(table.lowest_name(position))) for position in positions})
 
 
+class UnlikeStationsError(InputError):
+    """A catalog that knows the `columns` as stations may have them read all the same."""
+
+    columns: dict[str, str]  # the station's id by each column's reference
+
+
 def require_alike(evidence: Evidence, positions: list[int]) -> None:
     """Refuse columns that do not look like one quantity at several stations, unless one of them was asked for."""
     table = evidence.table
@@ -46,6 +52,17 @@ def require_alike(evidence: Evidence, positions: list[int]) -> None:
         raise unclear(evidence, f"several columns are named '{max(names, key=names.count)}'", positions)
     if evidence.source.station in stations_across(table, positions).key_of_column.values():
         return
+    try:
+        _test_likeness(evidence, names, positions)
+    except InputError as error:
+        unlike = UnlikeStationsError(str(error))
+        ids = stations_across(table, positions).key_of_column
+        unlike.columns = {table.reference(position): str(ids[position]) for position in positions}
+        raise unlike from None
+
+
+def _test_likeness(evidence: Evidence, names: list[str], positions: list[int]) -> None:
+    table = evidence.table
     numbers = [int(name) for name in names if name.isdigit() and len(name) < 3]
     if len(numbers) == len(names) and len(names) in _COUNTS_OF_TIME_PARTS and max(numbers) <= len(names):
         problem = "the numbered columns could be stations, months or hours"

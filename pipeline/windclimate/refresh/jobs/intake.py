@@ -12,7 +12,7 @@ from windclimate.records.station_list import StationList
 from windclimate.refresh.cache.folders import Cache
 from windclimate.refresh.cache.last_good import LastGood, RememberedFile, load_last_good, save_last_good
 from windclimate.refresh.cache.records import CachedRecord, list_records
-from windclimate.refresh.jobs.read import Reading, ReadJob, StationLists, settings_for
+from windclimate.refresh.jobs.read import Reading, ReadJob, StationLists, read_again_if_known, settings_for
 from windclimate.refresh.plan import Plan
 from windclimate.warehouse.tables import Tables
 
@@ -38,6 +38,7 @@ class SourceIntake:
 
 
 def take_in(plan: Plan, lists: StationLists, readings: list[Reading]) -> list[SourceIntake]:
+    readings = [read_again_if_known(plan, lists, reading) for reading in readings]
     intakes = []
     for source in plan.catalog.source:
         found = plan.sources[source.id]
