@@ -36,8 +36,10 @@ def blanks_as_nulls(texts: pa.Array) -> pa.Array:
     is_filled = ~are_blank(texts)
     if is_filled.all():
         return texts
-    if texts.offset or texts.null_count:
-        return pc.if_else(pc.equal(texts, ""), None, texts)
+    if texts.offset:
+        texts = pa.concat_arrays([texts])  # a slice's copy starts at its first cell, as the bits below do
+    if texts.null_count:
+        is_filled &= texts.is_valid().to_numpy(zero_copy_only=False)
     validity = pa.py_buffer(np.packbits(is_filled, bitorder="little"))
     return pa.Array.from_buffers(pa.string(), len(texts), [validity, *texts.buffers()[1:]])
 
