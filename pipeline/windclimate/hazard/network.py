@@ -10,7 +10,7 @@ import shapely
 from windclimate.catalog.model import Catalog, Map
 from windclimate.common.notes import Note, say, warning
 from windclimate.common.return_periods import curve_periods
-from windclimate.hazard.cyclones.field import CycloneField
+from windclimate.hazard.cyclones.field import STATION_MARGIN_DEG, CycloneField
 from windclimate.hazard.maps.mapping import HazardMap, analyse_map
 from windclimate.hazard.maps.station_field import MapStation, StationField, gumbel_through
 from windclimate.hazard.regions.region import LEAST_STATIONS, Region, analyse_region
@@ -35,9 +35,10 @@ def analyse_network(
     outlines: Mapping[str, shapely.Geometry],
 ) -> Hazard:
     """`cyclones` has a field for each map whose tracks were loaded, and `outlines` are by map."""
-    whole = station_sites(stations, without_cyclones=False)
-    non_cyclone = station_sites(stations, without_cyclones=True)
-    non_cyclone_maxima = maxima_by_year(stations, without_cyclones=True)
+    trusted = [station.for_others for station in stations]
+    whole = station_sites(trusted, without_cyclones=False)
+    non_cyclone = station_sites(trusted, without_cyclones=True)
+    non_cyclone_maxima = maxima_by_year(trusted, without_cyclones=True)
     notes = [SiteNote(field.settings.id, note) for field in cyclones for note in field.notes()]
 
     regions = _regions(catalog, stations, non_cyclone, non_cyclone_maxima)
@@ -55,7 +56,7 @@ def analyse_network(
         if field:
             sites, maxima_ms = non_cyclone, non_cyclone_maxima
         else:  # a map that adds no cyclones takes the stations' whole records
-            sites, maxima_ms = whole, maxima_by_year(stations, without_cyclones=False)
+            sites, maxima_ms = whole, maxima_by_year(trusted, without_cyclones=False)
         hazard_map = analyse_map(
             settings,
             outlines.get(settings.id),
@@ -72,7 +73,14 @@ def analyse_network(
     notes += _stations_without_a_map(catalog, whole, maps)
     notes += _stations_without_tracks(catalog, whole, cyclones)
 
-    totals = stations_with_cyclones(non_cyclone, cyclones)
+    hanging = [station for station in stations if station.without_doubts]
+    notes += _doubts_left_out(hanging, catalog)
+
+    as_measured = station_sites(
+        [station for station in hanging if station.id not in regional_ids], without_cyclones=True
+    )
+    published = dict(sorted((non_cyclone | as_measured).items()))
+    totals = stations_with_cyclones(published, cyclones)
     region_sites = [
         region_with_cyclones(region.site, [totals[station_id] for station_id in region.member_ids])
         for region in regions
@@ -103,6 +111,25 @@ def _map_stations(
             place = (station.latitude, station.longitude, station.elevation_m)
             located.append(MapStation(station.id, *place, mean_ms, dispersion, years[station.id]))
     return located
+
+
+def _doubts_left_out(hanging: Sequence[StationSummary], catalog: Catalog) -> Iterator[SiteNote]:
+    """To each region and map, the stations that come without their doubtful values. If those are real, it is low."""
+    ids_by_subject: dict[str, list[str]] = defaultdict(list)
+    for station in hanging:
+        if station.region_id is not None:
+            ids_by_subject[station.region_id].append(station.id)
+        if station.latitude is None or station.longitude is None:
+            continue
+        for settings in catalog.map:
+            if settings.holds(station.latitude, station.longitude, STATION_MARGIN_DEG):
+                ids_by_subject[settings.id].append(station.id)
+    for subject_id, station_ids in ids_by_subject.items():
+        note = warning(
+            "These stations count without their values in doubt: {stations}. Accept those that are real.",
+            stations=", ".join(station_ids),
+        )
+        yield SiteNote(subject_id, note)
 
 
 def _not_pooled() -> Note:

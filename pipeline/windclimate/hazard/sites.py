@@ -51,6 +51,8 @@ def station_sites(stations: Sequence[StationSummary], without_cyclones: bool) ->
         fit, basis = station.selected, say("the station's own record")
         if without_cyclones and station.non_cyclone:
             fit, basis = station.non_cyclone, say("the station's own record, less its cyclones")
+        if station.without_doubts:
+            basis = say("{basis}; it hangs on values in doubt", basis=basis)
         if fit:
             sites[station.id] = Site(
                 station.id, "station", station.latitude, station.longitude, fit.model, basis, fit.curve

@@ -58,6 +58,7 @@ class Record:
     data: Columns
     mean_s: float | None = None  # averaging time of the means, where the format fixes it
     peak_means: bool = False  # each mean is the largest of its day or year
+    spot_means: bool = False  # each mean is the largest of some readings, between which a gust may fall
     sparse_gusts: bool = False  # gusts are reported only when large, so a missing one is no gap
     height_m: float | None = None  # where the file states it
     sensor: str = ""  # which of a mast's

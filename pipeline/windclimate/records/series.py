@@ -1,6 +1,7 @@
 """One station's records from many files, joined in time order."""
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -74,6 +75,12 @@ class Series:
 
     def where(self, rows: Array) -> "Series":
         return replace(self, data=take(self.data, rows))
+
+    def with_columns(self, columns: Columns) -> "Series":
+        """The same rows with other values. What was worked out from their times is kept."""
+        series = copy(self)
+        vars(series)["data"] = self.data | columns
+        return series
 
     @property
     def annual(self) -> bool:

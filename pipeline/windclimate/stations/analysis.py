@@ -1,6 +1,6 @@
 """One station, whatever its records are of: the wind's structure, its extremes, or both."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from windclimate.catalog.model import Analysis, Station
@@ -8,7 +8,7 @@ from windclimate.common.arrays import Floats
 from windclimate.common.notes import Note, assumption, info, say, warning
 from windclimate.records.series import LazyRecord, Origin
 from windclimate.stations.extremes import StationExtremes, analyse_extremes
-from windclimate.stations.maxima.non_cyclone import CycloneWindow
+from windclimate.stations.quality.surroundings import Surroundings
 from windclimate.stations.standardise.measured import measured_gust_curve, measured_roughness_m, with_roughness
 from windclimate.towers.analysis import STRUCTURE_KINDS, TowerResult, analyse_tower
 from windclimate.towers.exposure import MeasuredExposure
@@ -30,9 +30,9 @@ def analyse_station(
     records: list[LazyRecord],
     analysis: Analysis,
     towers: Mapping[str, MeasuredExposure],
-    cyclones: Sequence[CycloneWindow],
+    surroundings: Surroundings,
 ) -> StationResult:
-    """`towers` are those whose measurements the station borrows, and `cyclones` the passages that a map counts."""
+    """`towers` are those whose measurements the station borrows."""
     if not records:
         note = warning("The catalog describes this station, but no file holds it. Check its id.")
         return StationResult(station, "no-wind", say("no file holds wind for this station"), [note])
@@ -57,7 +57,7 @@ def analyse_station(
     if gust_curve is not None:
         origin = station.gust_curve_from
         notes.append(info("Averaging times are converted with the gust curve measured at {origin}.", origin=origin))
-    extremes = analyse_extremes(station, origins, analysis, gust_curve, cyclones)
+    extremes = analyse_extremes(station, origins, analysis, gust_curve, surroundings)
     notes += extremes.notes + _stated_assumptions(records)
     return StationResult(station, extremes.status, extremes.reason, notes, extremes, tower, roughness_m)
 

@@ -1,15 +1,22 @@
 """The quality findings as an engineer reviews them: each value, its file and line, and what it does to V50."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.common.arrays import Floats, Ints, Times
+from windclimate.common.arrays import Bools, Floats, Ints, Times
+from windclimate.common.notes import say
 from windclimate.records.series import Series
 from windclimate.stations.maxima.annual import AnnualMaxima
 from windclimate.stations.maxima.influence import v50_changes
 from windclimate.stations.models import StationModels
 from windclimate.stations.quality.finding import Finding
+from windclimate.stations.quality.witnesses.trial import RULE as WITNESSES
+from windclimate.stations.quality.witnesses.trial import Trial
+
+_DOUBTING_THE_SPEED = (WITNESSES, "spike", "outlier", "provider-flag")  # rules that find a speed too high to trust
+_DOUBTING_THE_ROW = ("gust-below-mean", "conflicting-duplicate")
 
 
 @dataclass(frozen=True)
@@ -23,12 +30,17 @@ class Flag:
     v50_change_ms: Floats
     files: list[str]
     lines: Ints
+    in_doubt: Bools  # kept, and left for a person to decide
+
+    @property
+    def doubts_the_speed(self) -> bool:
+        return self.finding.rule in _DOUBTING_THE_SPEED
 
 
 def flags_of(record: AnnualMaxima, models: StationModels) -> list[Flag]:
     checked = record.reference.checked
     flags = []
-    for finding in checked.findings:
+    for finding in [*checked.findings, *_outages(record)]:
         rows = finding.rows
         speed_ms = checked.raw.data[f"{finding.quantity}_ms"]
         time = checked.raw.data["time"][rows]
@@ -37,8 +49,28 @@ def flags_of(record: AnnualMaxima, models: StationModels) -> list[Flag]:
             largest = np.nan_to_num(speed_ms[rows], nan=-1).argmax()
             rows, time = rows[[largest]], time[:1]
         changes_ms = v50_changes(record, finding, models.maxima_ms, models.selected)
-        flags.append(Flag(finding, time, last_time, speed_ms[rows], changes_ms, *files_and_lines(checked.raw, rows)))
+        files, lines = files_and_lines(checked.raw, rows)
+        in_doubt = _in_doubt(finding, rows, checked.trial)
+        flags.append(Flag(finding, time, last_time, speed_ms[rows], changes_ms, files, lines, in_doubt))
     return flags
+
+
+def _in_doubt(finding: Finding, rows: Ints, trial: Trial) -> Bools:
+    """A rule's surprise at a value stands only where the witnesses have not judged it."""
+    if finding.action != "flagged" or finding.rule not in (*_DOUBTING_THE_SPEED, *_DOUBTING_THE_ROW):
+        return np.zeros(len(rows), bool)
+    if finding.rule == WITNESSES or finding.rule in _DOUBTING_THE_ROW or finding.quantity != trial.quantity:
+        return np.ones(len(rows), bool)
+    return ~np.isin(rows, trial.rows)
+
+
+def _outages(record: AnnualMaxima) -> Iterator[Finding]:
+    for outage in record.outages:
+        detail = say("the record stops in this wind")
+        if outage.cyclone:
+            detail = say("the record stops as {name} passes", name=outage.cyclone)
+        has_gust = not np.isnan(record.reference.series.data["gust_ms"][outage.row])
+        yield Finding("outage", "flagged", "gust" if has_gust else "mean", np.array([outage.row]), detail)
 
 
 def files_and_lines(series: Series, rows: Ints) -> tuple[list[str], Ints]:

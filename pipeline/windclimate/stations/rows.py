@@ -15,6 +15,7 @@ from windclimate.stations.flags import Flag, files_and_lines
 from windclimate.stations.maxima.annual import AnnualMaxima
 from windclimate.stations.maxima.joined import governing_records
 from windclimate.stations.models import StationModels
+from windclimate.stations.quality.control import Checked
 from windclimate.stations.summary import StationSummary
 from windclimate.towers.rows import add_tower
 from windclimate.warehouse.tables import Tables
@@ -76,15 +77,16 @@ def _add_extremes(tables: Tables, station_id: str, extremes: StationExtremes) ->
         _add_flag(tables, station_id, flag)
     for record in extremes.records:
         _add_coverage_and_rose(tables, station_id, record)
+        _add_witnesses(tables, station_id, record.reference.checked)
     _add_models(tables, station_id, extremes.models)
     if (factors := extremes.direction_factors) is not None:
         tables.add("direction_factors", station_id=station_id, sector_deg=sector_centres(len(factors)), factor=factors)
-    if extremes.non_cyclone:
-        curve = extremes.non_cyclone.curve
+    if extremes.curves.non_cyclone:
+        curve = extremes.curves.non_cyclone.curve
         tables.add(
             "non_cyclone_curves",
             station_id=station_id,
-            model=extremes.non_cyclone.model,
+            model=extremes.curves.non_cyclone.model,
             return_period_yr=curve.return_period_yr,
             **curve.columns(),
         )
@@ -107,7 +109,7 @@ def _add_annual_maxima(tables: Tables, station_id: str, extremes: StationExtreme
             year=record.years[years],
             observed_ms=record.at_rows(reference.observed_ms)[years],
             gust_ms=record.speed_ms[years],
-            non_cyclone_ms=extremes.non_cyclone_records[record_index].speed_ms[years],
+            non_cyclone_ms=extremes.curves.non_cyclone_records[record_index].speed_ms[years],
             coverage=None if record.coverage is None else record.coverage.annual[years],
             used=record.used[years],
             reason=[record.reasons[year_index] for year_index in years],
@@ -138,6 +140,24 @@ def _add_flag(tables: Tables, station_id: str, flag: Flag) -> None:
         v50_change_ms=flag.v50_change_ms,
         file=flag.files,
         line=flag.lines,
+        in_doubt=flag.in_doubt,
+    )
+
+
+def _add_witnesses(tables: Tables, station_id: str, checked: Checked) -> None:
+    spoken = [(verdict, statement) for verdict in checked.trial.verdicts for statement in verdict.statements]
+    if not spoken:
+        return
+    rows = np.array([verdict.row for verdict, _ in spoken])
+    tables.add(
+        "witnesses",
+        station_id=station_id,
+        time=checked.raw.data["time"][rows],
+        value_ms=checked.raw.data[f"{checked.trial.quantity}_ms"][rows],
+        verdict=["accepted" if checked.accepted[verdict.row] else verdict.outcome for verdict, _ in spoken],
+        witness=[statement.witness for _, statement in spoken],
+        points=[statement.points for _, statement in spoken],
+        text=[statement.text for _, statement in spoken],
     )
 
 

@@ -1,13 +1,13 @@
 """What regions, maps and other stations need of an analysed station. It is small, whatever the size of the record."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from windclimate.common.arrays import Floats, Ints
 from windclimate.stations.analysis import StationResult
-from windclimate.stations.extremes import ModelCurve, StationExtremes
-from windclimate.stations.maxima.joined import governing_records
+from windclimate.stations.curves import Curves, ModelCurve
+from windclimate.stations.maxima.joined import governing_records, used_maxima
 from windclimate.towers.exposure import MeasuredExposure
 
 
@@ -44,12 +44,18 @@ class StationSummary:
     selected: ModelCurve | None
     non_cyclone: ModelCurve | None
     exposure: MeasuredExposure | None  # of a tower
+    without_doubts: "StationSummary | None" = None  # where its speed hangs on values in doubt
+
+    @property
+    def for_others(self) -> "StationSummary":
+        """As regions and maps take it."""
+        return self.without_doubts or self
 
 
 def summarise(result: StationResult) -> StationSummary:
     station, extremes = result.station, result.extremes
     fits = extremes.models.fits.values() if extremes else ()
-    return StationSummary(
+    summary = StationSummary(
         id=station.id,
         name=station.name or station.id,
         latitude=station.latitude,
@@ -61,16 +67,21 @@ def summarise(result: StationResult) -> StationSummary:
         fits=tuple(
             FitSummary(fit.model, fit.n, fit.law, fit.status, fit.reason, fit.p_value, fit.threshold_ms) for fit in fits
         ),
-        used=_used_years(extremes) if extremes else UsedYears(np.zeros(0, np.int64), np.zeros(0), np.zeros(0)),
-        selected=extremes.selected if extremes else None,
-        non_cyclone=extremes.non_cyclone if extremes else None,
+        used=UsedYears(np.zeros(0, np.int64), np.zeros(0), np.zeros(0)),
+        selected=None,
+        non_cyclone=None,
         exposure=result.tower.exposure if result.tower else None,
     )
+    if extremes is None:
+        return summary
+    without_doubts = _with_curves(summary, extremes.without_doubts) if extremes.without_doubts else None
+    return replace(_with_curves(summary, extremes.curves), without_doubts=without_doubts)
 
 
-def _used_years(extremes: StationExtremes) -> UsedYears:
-    maxima_ms = extremes.models.maxima_ms
-    governing = governing_records(extremes.records)
-    by_record_ms = [record.speed_ms for record in extremes.non_cyclone_records]
+def _with_curves(summary: StationSummary, curves: Curves) -> StationSummary:
+    maxima_ms = used_maxima(curves.records)
+    governing = governing_records(curves.records)
+    by_record_ms = [record.speed_ms for record in curves.non_cyclone_records]
     non_cyclone_ms = [by_record_ms[governing[year].record_index][governing[year].year_index] for year in maxima_ms]
-    return UsedYears(np.array(list(maxima_ms), np.int64), np.array(list(maxima_ms.values())), np.array(non_cyclone_ms))
+    used = UsedYears(np.array(list(maxima_ms), np.int64), np.array(list(maxima_ms.values())), np.array(non_cyclone_ms))
+    return replace(summary, used=used, selected=curves.selected, non_cyclone=curves.non_cyclone)

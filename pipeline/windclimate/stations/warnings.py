@@ -17,27 +17,66 @@ AMONG_THE_LARGEST = 0.9  # quantile of the fitted maxima
 POOR_FIT = 0.05  # p-value
 
 
-def of_flag(flag: Flag) -> Iterator[Note]:
-    """A change of units; or each value that was flagged and kept, and moves V50 by 0.5 m/s or more."""
-    finding = flag.finding
-    if finding.rule == "unit-change" and finding.action != "accepted":
-        yield warning(
-            "From {start} to {end}, {reason}. Check which part has the stated units.",
-            start=flag.time[0].astype("datetime64[D]"),
-            end=flag.last_time.astype("datetime64[D]"),
-            reason=finding.detail,
-        )
-    elif finding.action == "flagged":
-        for index in np.flatnonzero(np.abs(flag.v50_change_ms) >= NOTABLE_CHANGE_MS):
+def values_to_decide(flags: list[Flag]) -> list[Note]:
+    """The values in doubt and the rejections that are not certain, if they move V50 by 0.5 m/s. The largest first."""
+    by_effect = []
+    for flag in flags:
+        finding = flag.finding
+        is_unsure_rejection = finding.action == "rejected" and not finding.certain and finding.rule != "unit-change"
+        if is_unsure_rejection:
+            matters = flag.v50_change_ms >= NOTABLE_CHANGE_MS
+        else:
+            matters = flag.in_doubt & (np.abs(flag.v50_change_ms) >= NOTABLE_CHANGE_MS)
+        for index in np.flatnonzero(matters).tolist():
+            note = _unsure_rejection(flag, index) if is_unsure_rejection else _kept_in_doubt(flag, index)
+            by_effect.append((-abs(flag.v50_change_ms[index]), note))
+    return [note for _, note in sorted(by_effect)]
+
+
+def _kept_in_doubt(flag: Flag, index: int) -> Note:
+    return warning(
+        "{speed} m/s ({file}, line {line}) is flagged and kept: {reason}. "
+        "It moves V50 by {change} m/s. Accept or reject it.",
+        speed=f"{flag.value_ms[index]:.1f}",
+        file=flag.files[index],
+        line=flag.lines[index],
+        reason=flag.finding.detail,
+        change=f"{flag.v50_change_ms[index]:+.1f}",
+    )
+
+
+def _unsure_rejection(flag: Flag, index: int) -> Note:
+    return warning(
+        "{speed} m/s ({file}, line {line}) is rejected, but not for certain: {reason}. "
+        "That lowers V50 by {change} m/s. If it is real, accept it.",
+        speed=f"{flag.value_ms[index]:.1f}",
+        file=flag.files[index],
+        line=flag.lines[index],
+        reason=flag.finding.detail,
+        change=f"{flag.v50_change_ms[index]:.1f}",
+    )
+
+
+def unit_changes(flags: list[Flag]) -> Iterator[Note]:
+    for flag in flags:
+        if flag.finding.rule == "unit-change" and flag.finding.action != "accepted":
             yield warning(
-                "{speed} m/s ({file}, line {line}) is flagged and kept: {reason}. "
-                "It moves V50 by {change} m/s. Accept or reject it.",
-                speed=f"{flag.value_ms[index]:.1f}",
-                file=flag.files[index],
-                line=flag.lines[index],
-                reason=finding.detail,
-                change=f"{flag.v50_change_ms[index]:+.1f}",
+                "From {start} to {end}, {reason}. Check which part has the stated units.",
+                start=flag.time[0].astype("datetime64[D]"),
+                end=flag.last_time.astype("datetime64[D]"),
+                reason=flag.finding.detail,
             )
+
+
+def outages_in_storms(record: AnnualMaxima) -> Iterator[Note]:
+    """The storm's peak may have come after the last reading. Its year is fitted as it reads."""
+    series = record.reference.series
+    if days := [str(series.data["time"][outage.row].astype("datetime64[D]")) for outage in record.outages]:
+        yield warning(
+            "The record stops in strong wind, or as a cyclone passes, on {days}. "
+            "The maximum of such a year is only a lower bound, so the design speed may be too low.",
+            days=", ".join(dict.fromkeys(days)),
+        )
 
 
 def maxima_that_are_lower_bounds(record: AnnualMaxima) -> Iterator[Note]:

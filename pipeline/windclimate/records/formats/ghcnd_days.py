@@ -106,6 +106,7 @@ def day_records(
                     take(data, rows),
                     mean_s=_MEAN_S["WSF1" if one_minute else "WSF2"],
                     peak_means=True,
+                    spot_means=one_minute,  # the fastest of the hourly observations
                     unchecked_means=True,
                     gust_s=ASOS_CUPS_GUST_S if cups else None,
                     notes=notes,

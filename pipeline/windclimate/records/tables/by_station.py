@@ -70,5 +70,12 @@ class RowsByStation:
         for station, data in self.stations():
             notes = self._table.all_notes(data)
             yield Record(
-                station, "series", data, mean_s, peak_means, sparse_gusts, notes=notes, layout=layout or Layout()
+                station,
+                "series",
+                data,
+                mean_s,
+                peak_means,
+                sparse_gusts=sparse_gusts,
+                notes=notes,
+                layout=layout or Layout(),
             )

@@ -13,7 +13,7 @@ import numpy as np
 
 from windclimate.common.curve import Caveat, HazardCurve
 from windclimate.common.disk import pack, replacing, unpack
-from windclimate.stations.extremes import ModelCurve
+from windclimate.stations.curves import ModelCurve
 from windclimate.stations.summary import FitSummary, StationSummary, UsedYears
 from windclimate.towers.exposure import MeasuredExposure
 from windclimate.warehouse.tables import Tables

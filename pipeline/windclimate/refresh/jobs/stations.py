@@ -3,23 +3,38 @@
 import zipfile
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from windclimate.catalog.model import Analysis, Station
 from windclimate.common.errors import bad_input, suggest
 from windclimate.hazard.cyclones.field import CycloneField, field_at
+from windclimate.records.series import Origin
 from windclimate.records.station_ids import spelling
 from windclimate.refresh.cache.records import CachedRecord
 from windclimate.refresh.cache.stations import load_summary, save_station
 from windclimate.refresh.jobs.intake import SourceIntake
 from windclimate.refresh.plan import Plan
 from windclimate.stations.analysis import analyse_station
-from windclimate.stations.maxima.non_cyclone import CycloneWindow
+from windclimate.stations.quality.surroundings import (
+    CycloneWindow,
+    Neighbour,
+    Surroundings,
+    as_neighbour,
+    nearest_stations,
+)
 from windclimate.stations.rows import add_station
 from windclimate.stations.standardise.measured import OWN_GUSTS
 from windclimate.stations.summary import summarise
 from windclimate.towers.analysis import STRUCTURE_KINDS
 from windclimate.warehouse.tables import Tables
+
+
+class NearbyRecords(NamedTuple):
+    station_id: str
+    distance_km: float
+    records: list[CachedRecord]
 
 
 @dataclass(frozen=True)
@@ -29,6 +44,7 @@ class StationJob:
     analysis: Analysis
     towers: list["StationJob"]  # those whose measurements it borrows
     cyclones: list[CycloneWindow]
+    neighbours: list[NearbyRecords]
     entry: Path
 
     def is_done(self) -> bool:
@@ -47,11 +63,18 @@ def station_jobs(plan: Plan, intakes: list[SourceIntake], cyclones: list[Cyclone
     }
     _refuse_shared_ids(plan, list(stations.values()))
 
+    nearby = _neighbours(list(stations.values()), records)
+
     def job(station: Station, own_records: list[CachedRecord], towers: list[StationJob]) -> StationJob:
         analysis, windows = plan.catalog.analysis, _cyclone_windows(station, cyclones)
         inputs = [(record.entry.name, record.index) for record in own_records], [tower.entry.name for tower in towers]
-        entry = plan.cache.station_entry(station.model_dump(), analysis.model_dump(), inputs, windows)
-        return StationJob(station, own_records, analysis, towers, windows, entry)
+        neighbours = nearby.get(station.id, [])
+        around = [
+            (near.station_id, near.distance_km, [(record.entry.name, record.index) for record in near.records])
+            for near in neighbours
+        ]
+        entry = plan.cache.station_entry(station.model_dump(), analysis.model_dump(), inputs, windows, around)
+        return StationJob(station, own_records, analysis, towers, windows, neighbours, entry)
 
     of_structure: dict[str, list[CachedRecord]] = {}
     for station_id in records:
@@ -121,7 +144,27 @@ def _cyclone_windows(station: Station, cyclones: list[CycloneField]) -> list[Cyc
     if field is None or station.latitude is None or station.longitude is None:
         return []
     passages = field.history.passages(station.latitude, station.longitude)
-    return [CycloneWindow(passage.start, passage.end, passage.gust_ms) for passage in passages]
+    return [
+        CycloneWindow(passage.start, passage.end, passage.gust_ms, passage.peak, passage.name) for passage in passages
+    ]
+
+
+def _neighbours(stations: list[Station], records: dict[str, list[CachedRecord]]) -> dict[str, list[NearbyRecords]]:
+    """By station, the time series of the nearest others. Both need coordinates."""
+    series = {station.id: [record for record in records[station.id] if record.kind == "series"] for station in stations}
+    nearest = nearest_stations([station for station in stations if series[station.id]])
+    return {
+        station_id: [NearbyRecords(other_id, distance_km, series[other_id]) for other_id, distance_km in others]
+        for station_id, others in nearest.items()
+    }
+
+
+def _load_neighbours(nearby: list[NearbyRecords]) -> list[Neighbour]:
+    loaded = (
+        as_neighbour(station_id, distance_km, [Origin(record.load(), record.file, record.source) for record in records])
+        for station_id, distance_km, records in nearby
+    )
+    return list(filter(None, loaded))
 
 
 def run_station_job(job: StationJob) -> None:
@@ -132,7 +175,8 @@ def run_station_job(job: StationJob) -> None:
         if exposure := load_summary(tower.entry).exposure:
             exposures[tower.station.id] = exposure
     records = [record.lazy() for record in job.records]
-    result = analyse_station(job.station, records, job.analysis, exposures, job.cyclones)
+    surroundings = Surroundings(job.cyclones, partial(_load_neighbours, job.neighbours))
+    result = analyse_station(job.station, records, job.analysis, exposures, surroundings)
 
     rows = Tables()
     add_station(rows, result)

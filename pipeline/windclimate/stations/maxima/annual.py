@@ -1,6 +1,7 @@
 """Each year's largest reference speed, and whether the year can be used."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,7 +10,9 @@ from windclimate.common.errors import bad_input
 from windclimate.common.notes import say
 from windclimate.records.series import Series
 from windclimate.stations.maxima.coverage import Coverage, coverage_of
+from windclimate.stations.maxima.outages import Outage, outages_in_storms
 from windclimate.stations.quality.control import Checked
+from windclimate.stations.quality.surroundings import CycloneWindow
 from windclimate.stations.quality.values import SAME_VALUE_MS
 from windclimate.stations.standardise.reference import Reference
 
@@ -25,6 +28,7 @@ class AnnualMaxima:
     clipped: Bools
     coverage: Coverage | None  # None for a table of maxima, which does not tell
     min_coverage: float
+    outages: list[Outage]  # after which a year's maximum is only a lower bound
 
     @property
     def used(self) -> Bools:
@@ -39,8 +43,11 @@ class AnnualMaxima:
         return self.at_rows(self.reference.speed_ms)
 
 
-def annual_maxima(reference: Reference, min_coverage: float) -> AnnualMaxima:
-    """A year is used if it has a maximum above zero that is not clipped, and enough coverage or the engineer's word."""
+def annual_maxima(reference: Reference, min_coverage: float, cyclones: Sequence[CycloneWindow] = ()) -> AnnualMaxima:
+    """A year is used if it has a maximum above zero that is not clipped, and enough coverage or the engineer's word.
+
+    It needs no coverage if the anemometer failed in a wind above the usual maximum: that storm must not be lost.
+    """
     series = reference.series
     if series.annual:
         _refuse_conflicts(reference)
@@ -51,13 +58,16 @@ def annual_maxima(reference: Reference, min_coverage: float) -> AnnualMaxima:
     clipped_years = _clipped_years(reference.checked)
     years_with_rejections = _years_with_rejections(reference.checked)
 
+    outages = outages_in_storms(reference, cyclones)
+    years_of_failure = {series.years[outage.row] for outage in outages if outage.is_above_usual}
+
     reasons: list[str | None] = []
     for year, row, share in zip(years, rows, shares, strict=True):
         if year in clipped_years:
             reasons.append(say("the sensor clipped the year's strongest gusts"))
         elif row < 0:
             reasons.append(_why_no_maximum(series, year, years_with_rejections))
-        elif share < min_coverage and not _is_accepted(reference.checked, year):
+        elif share < min_coverage and year not in years_of_failure and not _is_accepted(reference.checked, year):
             reason = say(
                 "coverage of {share} is below {least}",
                 share=f"{np.floor(share * 100):.0f} %",
@@ -68,7 +78,18 @@ def annual_maxima(reference: Reference, min_coverage: float) -> AnnualMaxima:
             reasons.append(say("the sensor read zero all year"))
         else:
             reasons.append(None)
-    return AnnualMaxima(reference, years, rows, reasons, np.isin(years, list(clipped_years)), coverage, min_coverage)
+    clipped = np.isin(years, list(clipped_years))
+    return AnnualMaxima(reference, years, rows, reasons, clipped, coverage, min_coverage, outages)
+
+
+def without_rows(record: AnnualMaxima, is_removed: Bools, reason: str) -> AnnualMaxima:
+    """The maxima of the other rows. A year that has none left is not used, for that `reason`."""
+    speed_ms = np.where(is_removed, np.nan, record.reference.speed_ms)
+    rows = largest_rows(speed_ms, record.reference.series.years, record.years)
+    reasons = list(record.reasons)
+    for year_index in np.flatnonzero(record.used & (rows < 0)):
+        reasons[year_index] = reason
+    return replace(record, reference=replace(record.reference, speed_ms=speed_ms), rows=rows, reasons=reasons)
 
 
 def _clipped_years(checked: Checked) -> set[int]:

@@ -13,10 +13,14 @@ from windclimate.stations.quality.clipping import clipped
 from windclimate.stations.quality.finding import QUANTITIES, Action, Finding
 from windclimate.stations.quality.spikes import spikes
 from windclimate.stations.quality.stuck import stuck
+from windclimate.stations.quality.surroundings import ALONE, Surroundings
 from windclimate.stations.quality.unit_changes import unit_changes
+from windclimate.stations.quality.witnesses.trial import Trial, try_large_values
+
+Rule = Callable[[Series], Iterator[Finding]]
 
 # Each rule sees the series without what earlier ones rejected.
-RULES: tuple[Callable[[Series], Iterator[Finding]], ...] = (
+BEFORE_WITNESSES: tuple[Rule, ...] = (
     values.provider_flags,
     values.lower_bounds,
     values.against_remarks,
@@ -25,9 +29,9 @@ RULES: tuple[Callable[[Series], Iterator[Finding]], ...] = (
     values.gust_below_mean,
     values.conflicting_duplicates,
     spikes,
-    clipped,
-    values.outliers,
 )
+AFTER_WITNESSES: tuple[Rule, ...] = (clipped, values.outliers)
+_FAULTS = ("impossible", "provider-flag", "against-remark", "spike")  # rules that reject single readings as false
 _NOT_REVIEWED = -1
 
 
@@ -37,9 +41,10 @@ class Checked:
     clean: Series  # the same rows, with NaN for each rejected value
     findings: list[Finding]
     accepted: Bools  # rows that the engineer vouches for
+    trial: Trial
 
 
-def check(raw: Series, reviews: list[Review]) -> Checked:
+def check(raw: Series, reviews: list[Review], surroundings: Surroundings = ALONE) -> Checked:
     """Run every rule. A review outranks the rules, and a later review an earlier one."""
     speeds_ms = {"gust_ms": raw.data["gust_ms"].copy(), "mean_ms": raw.data["mean_ms"].copy()}
     clean = replace(raw, data=raw.data | speeds_ms)
@@ -54,9 +59,18 @@ def check(raw: Series, reviews: list[Review]) -> Checked:
         accepted[reviewed] = review.action == "accept"
     findings += _apply(_reviews(clean, reviews, review_index), clean)
 
-    for rule in RULES:
+    for rule in BEFORE_WITNESSES:
         findings += _apply(_unless_accepted(rule(clean), accepted), clean)
-    return Checked(raw, clean, findings, accepted)
+    trial = try_large_values(clean, _fault_rows(findings), surroundings)
+    findings += _apply(_unless_accepted(trial.findings, accepted), clean)
+    for rule in AFTER_WITNESSES:
+        findings += _apply(_unless_accepted(rule(clean), accepted), clean)
+    return Checked(raw, clean, findings, accepted, trial)
+
+
+def _fault_rows(findings: list[Finding]) -> Ints:
+    rows = [finding.rows for finding in findings if finding.action == "rejected" and finding.rule in _FAULTS]
+    return np.concatenate([np.zeros(0, np.int64), *rows])
 
 
 def _apply(findings: Iterable[Finding], clean: Series) -> list[Finding]:
@@ -82,7 +96,7 @@ def _reviews(series: Series, reviews: list[Review], review_index: Ints) -> Itera
         action: Action = "accepted" if review.action == "accept" else "rejected"
         for quantity in QUANTITIES:
             rows = np.flatnonzero((review_index == index) & ~np.isnan(series.data[f"{quantity}_ms"]))
-            yield Finding("review", action, quantity, rows, review.reason, period=True)
+            yield Finding("review", action, quantity, rows, review.reason, period=True, certain=True)
 
 
 def _corrections(series: Series) -> Iterator[Finding]:

@@ -23,6 +23,7 @@ class Finding:
     rows: Ints
     detail: str
     period: bool = False
+    certain: bool = False  # of a rejection: no real wind could have met its rule
 
 
 def leading_quantity(series: Series) -> Quantity:

@@ -16,7 +16,10 @@ CALM_MS = 1.0  # many cups rest on a small offset
 
 
 def stuck(series: Series) -> Iterator[Finding]:
-    """12 equal readings or more that last a day, or five days if they are of a calm."""
+    """12 equal readings or more that last a day, or five days if they are of a calm.
+
+    The first reading of a wind is kept: a logger may freeze on the peak of a storm.
+    """
     if series.annual:
         return
     for quantity in QUANTITIES:
@@ -30,7 +33,8 @@ def stuck(series: Series) -> Iterator[Finding]:
             stretch = rows[starts[run] : ends[run]]
             limit_s = STUCK_CALM_S if speed_ms[stretch[0]] <= CALM_MS else STUCK_S
             if _observed_s(series, stretch) >= limit_s:
-                yield Finding("stuck", "rejected", quantity, stretch, say("the reading does not change"), period=True)
+                repeats = stretch if speed_ms[stretch[0]] <= CALM_MS else stretch[1:]
+                yield Finding("stuck", "rejected", quantity, repeats, say("the reading does not change"), period=True)
 
 
 def _observed_s(series: Series, rows: Ints) -> int:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from windclimate.common.arrays import Floats, Ints, runs
+from windclimate.common.arrays import Floats, Ints, run_lengths, runs
 from windclimate.common.notes import say
 from windclimate.records.series import Series
 from windclimate.stations.quality.finding import QUANTITIES, Action, Finding, leading_quantity
@@ -15,6 +15,7 @@ from windclimate.stations.quality.finding import QUANTITIES, Action, Finding, le
 UNIT_SHIFT = 1.7  # knots against m/s is 1.94, km/h against knots 1.85
 CERTAIN_UNIT_SHIFT = 3.0  # km/h against m/s is 3.6; no move or new instrument does that
 LEAST_BLOCKS = 8  # fewer have no usual level
+LEAST_VALUES_IN_MONTH = 4
 LEAST_STRETCH_BLOCKS = 2  # in a stretch and outside it: one block alone may be a storm's
 LEAST_SHIFTED_MONTHS = 10  # longer than a windy season
 LEAST_SHIFTED_YEARS = 4  # longer than a run of stormy years
@@ -27,6 +28,8 @@ def unit_changes(series: Series) -> Iterator[Finding]:
     speed_ms = series.data[f"{leading}_ms"]
     rows = np.flatnonzero(speed_ms > 0)
     block_of_row = series.years if series.annual else series.months
+    if not series.annual:
+        rows = _in_months_with_a_level(series, rows)
     starts, ends = runs(block_of_row[rows])
     if len(starts) < LEAST_BLOCKS:
         return
@@ -42,6 +45,14 @@ def unit_changes(series: Series) -> Iterator[Finding]:
         for quantity in QUANTITIES:
             if quantity == leading or _shifted_alike(series.data[f"{quantity}_ms"], stretch, ratio):
                 yield Finding("unit-change", action, quantity, stretch, detail, period=True)
+
+
+def _in_months_with_a_level(series: Series, rows: Ints) -> Ints:
+    """A month of a few values has no level, where most have many: they may be just its storms."""
+    counts = run_lengths(series.months[rows])
+    if not len(rows):
+        return rows
+    return rows[counts >= min(LEAST_VALUES_IN_MONTH, np.median(counts))]
 
 
 def _action_on_shift(ratio: float, blocks: int, annual: bool) -> Action | None:

@@ -22,13 +22,15 @@ def not_speeds(series: Series) -> Iterator[Finding]:
     for quantity in QUANTITIES:
         speed_ms = series.data[f"{quantity}_ms"]
         sentinel = series.data[f"{quantity}_code"] == SENTINEL
-        yield Finding("sentinel", "rejected", quantity, np.flatnonzero(sentinel), say("a code for missing data"))
+        yield Finding(
+            "sentinel", "rejected", quantity, np.flatnonzero(sentinel), say("a code for missing data"), certain=True
+        )
 
         impossible = (speed_ms < 0) | (speed_ms > HIGHEST_POSSIBLE_MS[quantity])
         if series.annual:
             impossible |= speed_ms == 0
         rows = np.flatnonzero(impossible & ~sentinel)
-        yield Finding("impossible", "rejected", quantity, rows, say("no wind has this speed"))
+        yield Finding("impossible", "rejected", quantity, rows, say("no wind has this speed"), certain=True)
 
 
 def provider_flags(series: Series) -> Iterator[Finding]:
@@ -38,7 +40,7 @@ def provider_flags(series: Series) -> Iterator[Finding]:
         present = ~np.isnan(series.data[f"{quantity}_ms"])
         wrong = np.flatnonzero(present & (code == WRONG))
         suspect = np.flatnonzero(present & (code == SUSPECT))
-        yield Finding("provider-flag", "rejected", quantity, wrong, say("the provider marks it as wrong"))
+        yield Finding("provider-flag", "rejected", quantity, wrong, say("the provider marks it as wrong"), certain=True)
         yield Finding("provider-flag", "flagged", quantity, suspect, say("the provider marks it as suspect"))
 
 
@@ -56,7 +58,7 @@ def against_remarks(series: Series) -> Iterator[Finding]:
     for quantity in QUANTITIES:
         rows = np.flatnonzero(series.data[f"{quantity}_ms"] > limit_ms)
         detail = say("the report's own text gives a much lower peak")
-        yield Finding("against-remark", "rejected", quantity, rows, detail)
+        yield Finding("against-remark", "rejected", quantity, rows, detail, certain=True)
 
 
 def gust_below_mean(series: Series) -> Iterator[Finding]:

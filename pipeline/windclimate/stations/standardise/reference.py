@@ -10,7 +10,7 @@ from windclimate.common.notes import Note, warning
 from windclimate.records.series import Series
 from windclimate.stations.quality.control import Checked
 from windclimate.stations.standardise.factors import Factors, GustCurve, conversion_of
-from windclimate.stations.standardise.stand_ins import rows_from_means, unused_storms
+from windclimate.stations.standardise.stand_ins import lacks_gusts, rows_from_means, unused_storms
 from windclimate.stations.standardise.watched import watched_rows
 
 
@@ -41,12 +41,16 @@ def reference_speeds(
     of_gusts = conversion_of(checked.raw, "gust", station, analysis, gust_curve)
     factors = of_gusts.factors
     notes = list(of_gusts.notes)
-    from_mean = rows_from_means(checked)
-    notes += unused_storms(checked, from_mean)
-    if from_mean.any():
+    from_mean = np.zeros(len(checked.accepted), bool)
+    if lacks_gusts(checked):
         of_means = conversion_of(checked.raw, "mean", station, analysis, gust_curve)
-        factors = factors.replaced(from_mean, of_means.factors)
-        notes += of_means.notes
+        by_gust_ms = checked.clean.data["gust_ms"] * factors.total
+        by_mean_ms = checked.clean.data["mean_ms"] * of_means.factors.total
+        from_mean = rows_from_means(checked, by_gust_ms, by_mean_ms)
+        notes += unused_storms(checked, from_mean, by_gust_ms, by_mean_ms)
+        if from_mean.any():
+            factors = factors.replaced(from_mean, of_means.factors)
+            notes += of_means.notes
     observed_ms = np.where(from_mean, checked.clean.data["mean_ms"], checked.clean.data["gust_ms"])
     speed_ms = observed_ms * factors.total
     if (from_mean & ~np.isnan(speed_ms)).any():

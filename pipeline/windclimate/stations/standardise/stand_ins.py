@@ -12,32 +12,47 @@ from windclimate.common.arrays import Bools, Floats, run_lengths, runs
 from windclimate.common.notes import Note, warning
 from windclimate.records.record import SENTINEL
 from windclimate.records.series import Series
+from windclimate.stations.quality.climate import climate_of
 from windclimate.stations.quality.control import Checked
 from windclimate.stations.quality.values import ROUNDING_MS
+from windclimate.stations.quality.witnesses.cases import GUST_OVER_MEAN, STORM_OVER_DAY
 
-LEAST_GUST_FACTOR = 1.25  # about that of the open sea, so a gust over land was at least this much of its mean
 FROZEN_READINGS = 3  # equal means in a row
 
 
-def rows_from_means(checked: Checked) -> Bools:
-    """The rows whose reference speed comes from their mean. Rejected means are among them, and give none."""
+def lacks_gusts(checked: Checked) -> bool:
+    """Whether any mean might stand in."""
+    return bool((~_gust_is_reported(checked) & ~np.isnan(checked.raw.data["mean_ms"])).any())
+
+
+def rows_from_means(checked: Checked, by_gust_ms: Floats, by_mean_ms: Floats) -> Bools:
+    """The rows whose reference speed comes from their mean. Rejected means are among them, and give none.
+
+    `by_gust_ms` and `by_mean_ms` are the reference speeds that each row's gust and its mean would give.
+    """
     series = checked.clean
     reported = _gust_is_reported(checked)
     from_mean = _in_source_without_gusts(series, reported)
     lacks_gust = ~reported & ~from_mean & ~np.isnan(series.data["mean_ms"]) & ~_unchecked_mean(checked)
     if lacks_gust.any():
-        from_mean |= _in_missed_storm(series, lacks_gust & ~_frozen_mean(series))
+        from_mean |= _in_missed_storm(series, lacks_gust & ~_frozen_mean(series), by_gust_ms, by_mean_ms)
     return from_mean & ~np.isnan(checked.raw.data["mean_ms"])
 
 
-def unused_storms(checked: Checked, from_mean: Bools) -> Iterator[Note]:
-    """For each year, the largest mean that would have stood in for its gust, were it not an unchecked one."""
+def unused_storms(checked: Checked, from_mean: Bools, by_gust_ms: Floats, by_mean_ms: Floats) -> Iterator[Note]:
+    """For each year, the largest mean that would have stood in for its gust, were it not an unchecked one.
+
+    Those under the usual annual maximum hardly move a design speed, and are passed over.
+    """
     series = checked.clean
     unchecked = _unchecked_mean(checked)
     if not unchecked.any():
         return
     mean_ms = series.data["mean_ms"]
-    rows = np.flatnonzero(_in_missed_storm(series, unchecked & ~from_mean & ~_gust_is_reported(checked)))
+    unused = unchecked & ~from_mean & ~_gust_is_reported(checked)
+    if unused.any():
+        unused &= ~(by_mean_ms < climate_of(series, by_gust_ms).usual_ms)
+    rows = np.flatnonzero(_in_missed_storm(series, unused, by_gust_ms, by_mean_ms))
     for year in np.unique(series.years[rows]):
         row = max(rows[series.years[rows] == year], key=lambda row: mean_ms[row])
         yield warning(
@@ -50,9 +65,12 @@ def unused_storms(checked: Checked, from_mean: Bools) -> Iterator[Note]:
 
 
 def _unchecked_mean(checked: Checked) -> Bools:
-    """Of a provider that lets false means through, unless the engineer vouches for it."""
+    """Of a provider that lets false means through, unless the engineer or its day's mean vouches for it."""
     series = checked.clean
-    return np.asarray(series.per_row([origin.record.unchecked_means for origin in series.origins]) & ~checked.accepted)
+    is_unchecked = series.per_row([origin.record.unchecked_means for origin in series.origins]) & ~checked.accepted
+    if "daily_mean_ms" in series.data:
+        is_unchecked &= ~(GUST_OVER_MEAN * series.data["mean_ms"] <= STORM_OVER_DAY * series.data["daily_mean_ms"])
+    return np.asarray(is_unchecked)
 
 
 def _gust_is_reported(checked: Checked) -> Bools:
@@ -80,33 +98,24 @@ def _frozen_mean(series: Series) -> Bools:
     return ~series.sparse_gusts & (run_lengths(series.data["mean_ms"]) >= FROZEN_READINGS)
 
 
-def _in_missed_storm(series: Series, candidates: Bools) -> Bools:
-    """Of the sound means that lack a gust, those that show a stronger wind than any gust of their year."""
+def _in_missed_storm(series: Series, candidates: Bools, by_gust_ms: Floats, by_mean_ms: Floats) -> Bools:
+    """Of the sound means that lack a gust, those that give a higher reference speed than any gust of their year.
+
+    The year's maximum is then the larger of the two, and does not jump as a mean grows. A logger's year without any
+    gust is not filled so.
+    """
     starts, ends = runs(series.years)
     rows_per_year = ends - starts
-    largest_gust_ms = np.fmax.reduceat(series.data["gust_ms"], starts)
-    least_gust_ms = np.where(candidates, _least_gust_ms(series), np.nan)
-    lost_by_logger = _logger_lost_the_storm(least_gust_ms, np.repeat(largest_gust_ms, rows_per_year))
-    missed_years = _sparse_gusts_missed_the_year(np.fmax.reduceat(least_gust_ms, starts), largest_gust_ms)
-    return candidates & np.where(series.sparse_gusts, np.repeat(missed_years, rows_per_year), lost_by_logger)
+    passes_the_gusts = by_mean_ms > np.repeat(np.fmax.reduceat(by_gust_ms, starts), rows_per_year)
+    largest_mean_ms = np.fmax.reduceat(np.where(candidates, series.data["mean_ms"], np.nan), starts)
+    missed_years = _sparse_gusts_missed_the_year(largest_mean_ms, np.fmax.reduceat(series.data["gust_ms"], starts))
+    in_missed_year = series.sparse_gusts & np.repeat(missed_years, rows_per_year)
+    return np.asarray(candidates & (passes_the_gusts | in_missed_year))
 
 
-def _least_gust_ms(series: Series) -> Floats:
-    """The least that a missing gust can have been.
-
-    A sparse gust that is not reported was small, so only its mean is certain. One that a logger lost was not small.
-    """
-    return np.asarray(series.data["mean_ms"] * np.where(series.sparse_gusts, 1, LEAST_GUST_FACTOR))
-
-
-def _logger_lost_the_storm(least_gust_ms: Floats, largest_gust_ms: Floats) -> Bools:
-    """A logger's mean stands in if 1.25 times it is above the year's largest gust; never in a year without one."""
-    return least_gust_ms > largest_gust_ms
-
-
-def _sparse_gusts_missed_the_year(largest_missing_gust_ms: Floats, largest_gust_ms: Floats) -> Bools:
+def _sparse_gusts_missed_the_year(largest_mean_ms: Floats, largest_gust_ms: Floats) -> Bools:
     """All of a year's sparse means that lack a gust stand in if one is above its largest gust, or if it has no gust.
 
     That year's gusts were not reported when they should have been, so no blank among them can be taken for a small one.
     """
-    return largest_missing_gust_ms > np.nan_to_num(largest_gust_ms)
+    return largest_mean_ms > np.nan_to_num(largest_gust_ms)

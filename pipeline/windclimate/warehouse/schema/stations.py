@@ -80,6 +80,17 @@ TABLES = {
         text("reason", "The finding in words, or the catalog's reason"),
         speed("v50_change_ms", "V50 with the value, or with its storm, minus V50 without; null if no speed or no fit"),
         *FILE,
+        flag("in_doubt", "Whether the value is kept and left for a person to accept or reject"),
+    ),
+    "witnesses": table(
+        "What spoke for and against each large value that is high for its station, or that some witness doubts.",
+        STATION,
+        moment("time", "Time of the value"),
+        speed("value_ms", "The value as measured"),
+        text("verdict", "kept, in doubt or rejected, by the sum of its points; or accepted by the catalog"),
+        text("witness", "Name of the witness"),
+        integer("points", "Over zero for the value, under zero against it"),
+        text("text", "What the witness says"),
     ),
     "monthly_coverage": table(
         "Observed share of each month.",

@@ -1,0 +1,53 @@
+"""Whether a station's speed hangs on the values that are left in doubt, and its curves without them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from windclimate.catalog.model import Analysis, Station
+from windclimate.common.notes import Note, say, warning
+from windclimate.stations.curves import Curves, curves_of
+from windclimate.stations.flags import Flag
+from windclimate.stations.maxima.annual import AnnualMaxima, without_rows
+from windclimate.stations.models import fit_models
+from windclimate.stations.quality.surroundings import CycloneWindow
+
+HANGS = 0.05  # share of V50: a speed that is so much lower without its doubtful values hangs on them
+
+
+def curves_without_doubts(
+    station: Station,
+    curves: Curves,
+    flags_by_record: list[list[Flag]],
+    analysis: Analysis,
+    cyclones: Sequence[CycloneWindow],
+) -> Curves | None:
+    """None unless the speed hangs on them. They have no selected model if too few years are left."""
+    doubts = [[flag for flag in flags if flag.doubts_the_speed and flag.in_doubt.any()] for flags in flags_by_record]
+    if curves.selected is None or not any(flag.v50_change_ms[flag.in_doubt].any() for of in doubts for flag in of):
+        return None
+    records = [_without_doubts(record, flags) for record, flags in zip(curves.records, doubts, strict=True)]
+    models = fit_models(station, records, np.array(analysis.return_periods, float))
+    without = curves_of(station, records, models, analysis, cyclones)
+    if without.selected and without.selected.curve.speed_at(50) >= (1 - HANGS) * curves.selected.curve.speed_at(50):
+        return None
+    return without
+
+
+def _without_doubts(record: AnnualMaxima, flags: list[Flag]) -> AnnualMaxima:
+    is_doubted = np.zeros(len(record.reference.speed_ms), bool)
+    for flag in flags:
+        rows = flag.finding.rows[flag.in_doubt]
+        gives_the_speed = record.reference.from_mean[rows] == (flag.finding.quantity == "mean")
+        is_doubted[rows[gives_the_speed]] = True
+    return without_rows(record, is_doubted, say("in doubt"))
+
+
+def hanging_warning(curves: Curves, without: Curves) -> Note:
+    if curves.selected is None or without.selected is None:
+        return warning("The design speed hangs on values in doubt. Too few years are left without them.")
+    return warning(
+        "The design speed hangs on values in doubt: V50 is {speed} m/s with them, and {without} m/s without.",
+        speed=f"{curves.selected.curve.speed_at(50):.1f}",
+        without=f"{without.selected.curve.speed_at(50):.1f}",
+    )

@@ -1,0 +1,124 @@
+"""The verdict on each large value: the sum of its witnesses' points. The points are the product's own.
+
+Zero or more keeps it. From -1 it is kept in doubt, for a person to decide. From -3 it is rejected, but only if its own
+anemometer speaks against it and no cyclone for it: circumstances alone would also condemn the storm of the century.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from windclimate.common.arrays import Bools, Ints
+from windclimate.common.notes import say
+from windclimate.records.series import Series
+from windclimate.stations.quality.finding import Finding, Quantity, leading_quantity
+from windclimate.stations.quality.surroundings import Surroundings
+from windclimate.stations.quality.witnesses import other_winds, own_record, weather
+from windclimate.stations.quality.witnesses.cases import Cases, Testimony
+
+RULE = "witnesses"
+DOUBT, REJECTION = -1, -3
+_OF_OWN_ANEMOMETER = ("short-mean", "day-mean", "recurrence", "faults")
+
+
+class Statement(NamedTuple):
+    witness: str
+    points: int
+    text: str
+
+
+class Verdict(NamedTuple):
+    row: int
+    outcome: Literal["kept", "in doubt", "rejected"]
+    statements: list[Statement]
+
+
+@dataclass(frozen=True)
+class Trial:
+    quantity: Quantity
+    rows: Ints  # all that were judged
+    findings: list[Finding]
+    verdicts: list[Verdict]  # on those that some witness spoke against, and on the high ones
+
+
+def try_large_values(series: Series, fault_rows: Ints, surroundings: Surroundings) -> Trial:
+    """`fault_rows` had a value rejected by an earlier rule.
+
+    The impossible values are found first, and the others are then judged by a record that is rid of them.
+    """
+    quantity = leading_quantity(series)
+    every_case = Cases.of(series, quantity)
+    in_cyclone = weather.cyclone_of(every_case, surroundings.cyclones) >= 0
+    impossible_rows = every_case.rows[other_winds.is_impossible(every_case) & ~in_cyclone]
+    cases = every_case
+    if len(impossible_rows):
+        speed_ms = every_case.every_speed_ms.copy()
+        speed_ms[impossible_rows] = np.nan
+        cases = Cases.of(series.with_columns({f"{quantity}_ms": speed_ms}), quantity)
+
+    passage = weather.cyclone_of(cases, surroundings.cyclones)
+    testimonies = list(_hear(cases, np.union1d(fault_rows, impossible_rows), surroundings, passage))
+    score = np.sum([testimony.points for testimony in testimonies], axis=0)
+    is_denied_by_own = np.any([it.points < 0 for it in testimonies if it.witness in _OF_OWN_ANEMOMETER], axis=0)
+    is_rejected = (score <= REJECTION) & is_denied_by_own & (passage < 0)
+    is_in_doubt = (score <= DOUBT) & ~is_rejected
+
+    verdicts = list(_verdicts_on_impossible(every_case, impossible_rows))
+    for case in np.flatnonzero(_is_contested(testimonies) | _is_highest_of_its_day(cases)).tolist():
+        statements = _statements(testimonies, case)
+        if is_rejected[case]:
+            verdicts.append(Verdict(int(cases.rows[case]), "rejected", statements))
+        else:
+            verdicts.append(Verdict(int(cases.rows[case]), "in doubt" if is_in_doubt[case] else "kept", statements))
+    too_brief = say("no wind stands so far above the mean of its own minutes")
+    findings = [
+        Finding(RULE, "rejected", quantity, impossible_rows, too_brief, certain=True),
+        Finding(RULE, "rejected", quantity, cases.rows[is_rejected], say("several witnesses deny it")),
+        Finding(RULE, "flagged", quantity, cases.rows[is_in_doubt], say("more speaks against it than for it")),
+    ]
+    return Trial(quantity, np.union1d(cases.rows, impossible_rows), findings, sorted(verdicts))
+
+
+def _hear(cases: Cases, fault_rows: Ints, surroundings: Surroundings, passage: Ints) -> Iterator[Testimony]:
+    """The neighbours are called only if some value is contested."""
+    testimonies = [
+        *other_winds.short_mean(cases),
+        *other_winds.day_mean(cases),
+        *other_winds.readings_beside(cases),
+        *own_record.climate(cases),
+        *own_record.recurrence(cases),
+        *own_record.faults(cases, fault_rows),
+        *own_record.provider(cases),
+        *weather.thunder(cases),
+        *weather.cyclone(cases, surroundings.cyclones, passage),
+    ]
+    yield from testimonies
+    if (_is_contested(testimonies) & cases.is_dated).any():
+        yield from weather.neighbours(cases, surroundings.neighbours())
+
+
+def _is_contested(testimonies: list[Testimony]) -> Bools:
+    return np.asarray(np.any([testimony.points < 0 for testimony in testimonies], axis=0))
+
+
+def _is_highest_of_its_day(cases: Cases) -> Bools:
+    """Of the high values; a storm may bring hundreds in a day."""
+    high = np.flatnonzero(cases.is_high)
+    descending = high[np.argsort(-cases.speed_ms[high], kind="stable")]
+    _, first = np.unique(cases.series.data["time"][cases.rows[descending]].astype("datetime64[D]"), return_index=True)
+    return np.isin(np.arange(len(cases.rows)), descending[first])
+
+
+def _statements(testimonies: list[Testimony], case: int) -> list[Statement]:
+    """Those against it first."""
+    spoken = [Statement(it.witness, int(it.points[case]), it.words(case)) for it in testimonies if it.points[case]]
+    return sorted(spoken, key=lambda statement: statement.points)
+
+
+def _verdicts_on_impossible(cases: Cases, rows: Ints) -> Iterator[Verdict]:
+    if len(rows):
+        testimonies = [*other_winds.short_mean(cases), *weather.thunder(cases)]
+        for case in np.searchsorted(cases.rows, rows).tolist():
+            yield Verdict(int(cases.rows[case]), "rejected", _statements(testimonies, case))
