@@ -23,8 +23,8 @@ def curves_without_doubts(
     cyclones: Sequence[CycloneWindow],
 ) -> Curves | None:
     """None unless the speed hangs on them. They have no selected model if too few years are left."""
-    doubts = [[flag for flag in flags if flag.doubts_the_speed and flag.in_doubt.any()] for flags in flags_by_record]
-    if curves.selected is None or not any(flag.v50_change_ms[flag.in_doubt].any() for of in doubts for flag in of):
+    doubts = [[flag for flag in flags if flag.distrusted.any()] for flags in flags_by_record]
+    if curves.selected is None or not any(flag.v50_change_ms[flag.distrusted].any() for of in doubts for flag in of):
         return None
     records = [_without_doubts(record, flags) for record, flags in zip(curves.records, doubts, strict=True)]
     models = fit_models(station, records, np.array(analysis.return_periods, float))
@@ -37,7 +37,7 @@ def curves_without_doubts(
 def _without_doubts(record: AnnualMaxima, flags: list[Flag]) -> AnnualMaxima:
     is_doubted = np.zeros(len(record.reference.speed_ms), bool)
     for flag in flags:
-        rows = flag.finding.rows[flag.in_doubt]
+        rows = flag.finding.rows[flag.distrusted]
         gives_the_speed = record.reference.from_mean[rows] == (flag.finding.quantity == "mean")
         is_doubted[rows[gives_the_speed]] = True
     return without_rows(record, is_doubted, say("in doubt"))

@@ -1,7 +1,7 @@
 """The quality findings as an engineer reviews them: each value, its file and line, and what it does to V50."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,8 +15,9 @@ from windclimate.stations.quality.finding import Finding
 from windclimate.stations.quality.witnesses.trial import RULE as WITNESSES
 from windclimate.stations.quality.witnesses.trial import Trial
 
-_DOUBTING_THE_SPEED = (WITNESSES, "spike", "outlier", "provider-flag")  # rules that find a speed too high to trust
-_DOUBTING_THE_ROW = ("gust-below-mean", "conflicting-duplicate")
+_DOUBTING_THE_SPEED = ("spike", "outlier", "provider-flag")  # rules that find a speed too high to trust
+_LEFT_TO_A_PERSON = ("unsupported", "gust-below-mean", "conflicting-duplicate")
+DECISIVE = 0.05  # share of V50
 
 
 @dataclass(frozen=True)
@@ -31,16 +32,13 @@ class Flag:
     files: list[str]
     lines: Ints
     in_doubt: Bools  # kept, and left for a person to decide
-
-    @property
-    def doubts_the_speed(self) -> bool:
-        return self.finding.rule in _DOUBTING_THE_SPEED
+    distrusted: Bools  # of those, the ones that regions and maps must not hang on
 
 
 def flags_of(record: AnnualMaxima, models: StationModels) -> list[Flag]:
     checked = record.reference.checked
     flags = []
-    for finding in [*checked.findings, *_outages(record)]:
+    for finding in [*checked.findings, *_unsupported(record, models), *_outages(record)]:
         rows = finding.rows
         speed_ms = checked.raw.data[f"{finding.quantity}_ms"]
         time = checked.raw.data["time"][rows]
@@ -50,18 +48,34 @@ def flags_of(record: AnnualMaxima, models: StationModels) -> list[Flag]:
             rows, time = rows[[largest]], time[:1]
         changes_ms = v50_changes(record, finding, models.maxima_ms, models.selected)
         files, lines = files_and_lines(checked.raw, rows)
-        in_doubt = _in_doubt(finding, rows, checked.trial)
-        flags.append(Flag(finding, time, last_time, speed_ms[rows], changes_ms, files, lines, in_doubt))
+        distrusted = _is_distrusted(finding, rows, checked.trial)
+        in_doubt = distrusted | (finding.action == "flagged" and finding.rule in _LEFT_TO_A_PERSON)
+        flags.append(Flag(finding, time, last_time, speed_ms[rows], changes_ms, files, lines, in_doubt, distrusted))
     return flags
 
 
-def _in_doubt(finding: Finding, rows: Ints, trial: Trial) -> Bools:
-    """A rule's surprise at a value stands only where the witnesses have not judged it."""
-    if finding.action != "flagged" or finding.rule not in (*_DOUBTING_THE_SPEED, *_DOUBTING_THE_ROW):
+def _is_distrusted(finding: Finding, rows: Ints, trial: Trial) -> Bools:
+    """The witnesses doubt it; or another rule does, and they have not judged it."""
+    if finding.action != "flagged" or finding.rule not in (WITNESSES, *_DOUBTING_THE_SPEED):
         return np.zeros(len(rows), bool)
-    if finding.rule == WITNESSES or finding.rule in _DOUBTING_THE_ROW or finding.quantity != trial.quantity:
+    if finding.rule == WITNESSES or finding.quantity != trial.quantity:
         return np.ones(len(rows), bool)
     return ~np.isin(rows, trial.rows)
+
+
+def _unsupported(record: AnnualMaxima, models: StationModels) -> Iterator[Finding]:
+    """A year's maximum that moves V50 by 5 % needs a witness for it, and not just none against it."""
+    checked = record.reference.checked
+    rows = np.intersect1d(checked.trial.unsupported_rows, record.rows[record.used])
+    rows = rows[~checked.accepted[rows]]
+    if models.selected is None or not len(rows):
+        return
+    detail = say("the design speed leans on it, and no witness vouches for it")
+    finding = Finding("unsupported", "flagged", checked.trial.quantity, rows, detail)
+    changes_ms = v50_changes(record, finding, models.maxima_ms, models.selected)
+    v50_ms = models.selected.curve_at(np.array([50.0])).speed_ms[0]
+    if (is_decisive := changes_ms >= DECISIVE * (v50_ms - changes_ms)).any():
+        yield replace(finding, rows=rows[is_decisive])
 
 
 def _outages(record: AnnualMaxima) -> Iterator[Finding]:

@@ -19,7 +19,12 @@ MaximaByYear = dict[int, float]  # in m/s
 _LEAST_YEARS = 4  # one more than a law has parameters
 # Rules that leave no two speeds to compare.
 _WITHOUT_OTHER_VALUE = ("sentinel", "impossible", "clipped", "lower-bound", "outage", "correction")
-_OF_WHOLE_STORMS = ("outlier", "spike", "witnesses")  # rules that doubt a storm, and not just its largest reading
+_OF_WHOLE_STORMS = (
+    "outlier",
+    "spike",
+    "witnesses",
+    "unsupported",
+)  # rules that doubt a storm, and not just its largest reading
 _STORM_REACH_S = DAY_S
 _YEAR_S = 365 * DAY_S
 

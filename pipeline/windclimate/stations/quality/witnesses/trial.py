@@ -19,7 +19,7 @@ from windclimate.stations.quality.witnesses import other_winds, own_record, weat
 from windclimate.stations.quality.witnesses.cases import Cases, Testimony
 
 RULE = "witnesses"
-DOUBT, REJECTION = -1, -3
+VOUCHED, DOUBT, REJECTION = 2, -1, -3
 _OF_OWN_ANEMOMETER = ("short-mean", "day-mean", "recurrence", "faults")
 
 
@@ -39,6 +39,7 @@ class Verdict(NamedTuple):
 class Trial:
     quantity: Quantity
     rows: Ints  # all that were judged
+    unsupported_rows: Ints  # kept, above the usual maximum, and with too few points to be vouched for
     findings: list[Finding]
     verdicts: list[Verdict]  # on those that some witness spoke against, and on the high ones
 
@@ -78,24 +79,23 @@ def try_large_values(series: Series, fault_rows: Ints, surroundings: Surrounding
         Finding(RULE, "rejected", quantity, cases.rows[is_rejected], say("several witnesses deny it")),
         Finding(RULE, "flagged", quantity, cases.rows[is_in_doubt], say("more speaks against it than for it")),
     ]
-    return Trial(quantity, np.union1d(cases.rows, impossible_rows), findings, sorted(verdicts))
+    is_unsupported = (cases.over_usual > 1) & (score > DOUBT) & (score < VOUCHED) & (not series.annual)
+    return Trial(
+        quantity, np.union1d(cases.rows, impossible_rows), cases.rows[is_unsupported], findings, sorted(verdicts)
+    )
 
 
 def _hear(cases: Cases, fault_rows: Ints, surroundings: Surroundings, passage: Ints) -> Iterator[Testimony]:
-    """The neighbours are called only if some value is contested."""
-    testimonies = [
-        *other_winds.short_mean(cases),
-        *other_winds.day_mean(cases),
-        *other_winds.readings_beside(cases),
-        *own_record.climate(cases),
-        *own_record.recurrence(cases),
-        *own_record.faults(cases, fault_rows),
-        *own_record.provider(cases),
-        *weather.thunder(cases),
-        *weather.cyclone(cases, surroundings.cyclones, passage),
-    ]
-    yield from testimonies
-    if (_is_contested(testimonies) & cases.is_dated).any():
+    yield from other_winds.short_mean(cases)
+    yield from other_winds.day_mean(cases)
+    yield from other_winds.readings_beside(cases)
+    yield from own_record.climate(cases)
+    yield from own_record.recurrence(cases)
+    yield from own_record.faults(cases, fault_rows)
+    yield from own_record.provider(cases)
+    yield from weather.thunder(cases)
+    yield from weather.cyclone(cases, surroundings.cyclones, passage)
+    if cases.is_dated.any():
         yield from weather.neighbours(cases, surroundings.neighbours())
 
 

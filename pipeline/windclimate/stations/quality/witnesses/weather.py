@@ -19,7 +19,7 @@ CYCLONE_POINTS = 5
 # Of a neighbour's speed over its own usual annual maximum.
 STORM_SHARE = 0.85
 LIKE_OWN = 0.65  # of the same share at the station itself
-QUIET_AGAINST_OWN = 0.5
+QUIET_AGAINST_OWN = 0.55
 LEAST_QUIET_NEIGHBOURS = 2
 
 
@@ -89,7 +89,7 @@ def neighbours(cases: Cases, stations: Sequence[Neighbour]) -> Iterator[Testimon
     are_quiet = (largest < QUIET_AGAINST_OWN * cases.over_usual) & (largest < STORM_SHARE)
     are_quiet &= cases.is_high & ((~np.isnan(shares)).sum(axis=0) >= LEAST_QUIET_NEIGHBOURS)
     is_no_thunderstorm = _had_no_thunder(cases) & ~cases.has_its_short_mean
-    points = np.select([had_the_storm, are_quiet & cases.is_gale, are_quiet & is_no_thunderstorm], [2, -2, -1])
+    points = np.select([had_the_storm, are_quiet & cases.is_gale, are_quiet & is_no_thunderstorm], [2, -3, -1])
 
     def words(case: int) -> str:
         station = stations[windiest[case]]
