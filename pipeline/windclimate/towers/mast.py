@@ -1,14 +1,18 @@
 """A mast's sensors on one time axis: cleaned, with one speed for each level. The thresholds are the product's own."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from windclimate.catalog.model import Tower
+from windclimate.catalog.model import Review, Tower
 from windclimate.common.arrays import Bools, Floats, Ints, Times, concatenate, run_lengths
 from windclimate.common.notes import Note, info
 from windclimate.records.record import HIGHEST_POSSIBLE_MS, Record
+from windclimate.towers.against_levels import Readings, departures
+from windclimate.towers.odd_sensors import OddPeriod, odd_sensor_warnings
+from windclimate.towers.reviews import is_accepted
 
 _WINDY_MS = 2.0  # at any sensor, for a zero or a frozen reading to be a fault
 _STUCK_READINGS = 36  # equal ones in a row: six hours of 10 min means
@@ -27,6 +31,7 @@ class Mast:
     std_ms: Floats
     direction_deg: Floats  # one for each time, from all vanes
     vanes_deg: dict[float, Floats]  # by height in m
+    odd_periods: list[OddPeriod]  # in which a sensor departs from the other levels
     notes: list[Note]
 
 
@@ -44,13 +49,15 @@ class _Sensors:
     direction_deg: Floats
 
 
-def assemble(records: list[Record], settings: Tower) -> Mast:
+def assemble(records: list[Record], settings: Tower, reviews: Sequence[Review]) -> Mast:
     """Join the records of single sensors, drop their faults, and choose between the booms of each level."""
     sensors = _side_by_side(records)
     notes = _blank_faults(sensors)
     direction_deg = mean_direction(sensors.direction_deg)
+    odd_periods = _blank_odd_sensors(sensors, direction_deg, settings.displacement_m, reviews)
+    notes += odd_sensor_warnings(odd_periods)
 
-    levels = _sensors_by_level(sensors)
+    levels = _sensors_by_level(sensors, odd_periods)
     if not isinstance(settings.booms, str):
         levels = [_boom_nearest(settings.booms, level, sensors.boom_deg) for level in levels]
     believed = np.zeros((len(sensors.time), len(levels)), np.int64)  # the sensor to read, by time and level
@@ -67,6 +74,7 @@ def assemble(records: list[Record], settings: Tower) -> Mast:
         std_ms=np.take_along_axis(sensors.std_ms, believed, axis=1),
         direction_deg=direction_deg,
         vanes_deg=_vanes_by_height(sensors),
+        odd_periods=odd_periods,
         notes=notes,
     )
 
@@ -128,14 +136,47 @@ def _blank_faults(sensors: _Sensors) -> list[Note]:
     return notes
 
 
+def _blank_odd_sensors(
+    sensors: _Sensors, direction_deg: Floats, displacement_m: float, reviews: Sequence[Review]
+) -> list[OddPeriod]:
+    """Judge each sensor by the other levels, and blank, in place, the speeds of the periods that are rejected."""
+    readings = Readings(sensors.time, sensors.height_m - displacement_m, sensors.mean_ms, direction_deg)
+    found = departures(readings, is_accepted(sensors.time, reviews))
+    periods = []
+    for departure in found:
+        rows, sensor = departure.rows, departure.sensor
+        periods.append(
+            OddPeriod(
+                sensor=sensors.names[sensor],
+                height_m=float(sensors.height_m[sensor]),
+                time=sensors.time[rows],
+                mean_ms=sensors.mean_ms[rows, sensor],
+                ratio=departure.ratio,
+                action=departure.action,
+            )
+        )
+    for departure in found:
+        if departure.action == "rejected":
+            for speed_ms in (sensors.mean_ms, sensors.gust_ms, sensors.std_ms):
+                speed_ms[departure.rows, departure.sensor] = np.nan
+    return periods
+
+
 def _is_stuck(readings: Floats) -> Bools:
     return run_lengths(readings) >= _STUCK_READINGS
 
 
-def _sensors_by_level(sensors: _Sensors) -> list[list[int]]:
-    """The sensors that have any mean speed, with those of one height together."""
+def _sensors_by_level(sensors: _Sensors, odd_periods: list[OddPeriod]) -> list[list[int]]:
+    """The sensors that have any mean speed, with those of one height together.
+
+    A level that was rejected throughout stays, empty, because the catalog may list its height.
+    """
     levels: dict[float | str, list[int]] = defaultdict(list)
-    has_speed = ~np.isnan(sensors.mean_ms).all(axis=0)
+    has_speed = np.asarray(~np.isnan(sensors.mean_ms).all(axis=0))
+    for period in odd_periods:
+        at_height = sensors.height_m == period.height_m
+        if not has_speed[at_height].any():
+            has_speed |= at_height & (np.array(sensors.names) == period.sensor)
     for sensor in np.flatnonzero(has_speed).tolist():
         height_m = sensors.height_m[sensor]
         levels[height_m if np.isfinite(height_m) else sensors.names[sensor]].append(sensor)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from windclimate.catalog.model import Review
-from windclimate.common.arrays import take
+from windclimate.common.arrays import Bools, Times, take
 from windclimate.common.notes import Note, warning
 from windclimate.records.record import Record
 from windclimate.records.series import LazyRecord, in_span
@@ -31,6 +31,14 @@ class ReviewedRecord:
     record: Record  # without its rejected rows
     rejected: list[RejectedSpan]
     notes: list[Note]
+
+
+def is_accepted(time: Times, reviews: Sequence[Review]) -> Bools:
+    """The times whose last review accepts them."""
+    accepted = np.zeros(len(time), bool)
+    for review in reviews:
+        accepted[in_span(time, review)] = review.action == "accept"
+    return accepted
 
 
 def reviewed(part: LazyRecord, reviews: Sequence[Review]) -> ReviewedRecord:

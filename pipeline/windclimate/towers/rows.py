@@ -3,9 +3,11 @@
 import numpy as np
 
 from windclimate.common.notes import say
+from windclimate.towers.against_levels import RULE
 from windclimate.towers.analysis import TowerResult
 from windclimate.towers.fast import FastSensor, Spikes
 from windclimate.towers.mean_profile import UNKNOWN, Estimate
+from windclimate.towers.odd_sensors import OddSpan
 from windclimate.towers.profiles import Profiles
 from windclimate.towers.reviews import RejectedSpan
 from windclimate.towers.turbulence import GustFactor, Level, Turbulence
@@ -23,6 +25,8 @@ def add_tower(tables: Tables, station_id: str, tower: TowerResult) -> None:
     for flag in tower.flags:
         if isinstance(flag, Spikes):
             _add_spikes(tables, station_id, flag)
+        elif isinstance(flag, OddSpan):
+            _add_odd_span(tables, station_id, flag)
         else:
             _add_rejected_span(tables, station_id, flag)
     tables.note(station_id, tower.notes)
@@ -154,6 +158,22 @@ def _add_spikes(tables: Tables, station_id: str, spikes: Spikes) -> None:
         quantity="sample",
         n=1,
         reason=spikes.reason,
+    )
+
+
+def _add_odd_span(tables: Tables, station_id: str, span: OddSpan) -> None:
+    tables.add(
+        "quality_flags",
+        station_id=station_id,
+        time=np.array([span.first_time]),
+        end_time=np.array([span.last_time]),
+        value_ms=span.largest_ms,
+        rule=RULE,
+        action=span.action,
+        quantity="mean",
+        n=span.count,
+        reason=span.reason,
+        file=span.file,
     )
 
 

@@ -7,7 +7,7 @@ from windclimate.common.arrays import Bools, Floats, Ints
 from windclimate.common.errors import InputError
 
 LEAST_HEIGHT_RATIO = 1.3  # between closer levels, the sensors' errors outweigh the change with height
-_LOWEST_M = 9.5  # the laws hold above 10 m; lower levels serve only where there are too few others
+LOWEST_M = 9.5  # the laws hold above 10 m; lower levels serve only where there are too few others
 _HEIGHT_TOLERANCE = 0.01  # the share by which a height in the catalog may differ from the level that it names
 
 
@@ -19,7 +19,7 @@ def profile_levels(station: Station, height_m: Floats) -> Ints:
     usable = height_m > station.tower.displacement_m
     if station.tower.heights_m:
         return np.flatnonzero(usable & _is_listed(station, height_m, usable))
-    high_enough = usable & (height_m >= _LOWEST_M)
+    high_enough = usable & (height_m >= LOWEST_M)
     return np.flatnonzero(high_enough if high_enough.sum() >= 2 else usable)
 
 
@@ -42,7 +42,7 @@ def profile_records(settings: Tower, height_m: Floats, speed_ms: Floats) -> Bool
     has_a_calm = (speed_ms <= 0).any(axis=1)
     selected = _spans_enough_height(height_m, present) & ~has_a_calm & _is_windy(settings, speed_ms, present)
     if settings.complete:
-        selected &= present.all(axis=1)
+        selected &= present[:, present.any(axis=0)].all(axis=1)  # but for a level that was rejected throughout
     return np.asarray(selected)
 
 

@@ -114,6 +114,8 @@ def logged_turbulence(mast: Mast, source: Source, format_mean_s: float | None, m
         mean_ms = mast.mean_ms[:, index]
         gust_ms = mast.gust_ms[:, index]
         std_ms = mast.std_ms[:, index]
+        if np.isnan(mean_ms).all():
+            continue
         windy = windy_or_all(mean_ms, min_speed_ms)
         notes += windy.notes
 
