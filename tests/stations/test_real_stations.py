@@ -40,7 +40,11 @@ def test_dutch_daily_files_give_the_published_annual_maxima(tmp_path):
     published = pd.read_csv(DATA / "nl-annual" / "wind.csv", index_col=0, skipinitialspace=True) / 10
     expected = {(str(code), year): v for code, name in names.items() for year, v in published[name].dropna().items()}
     assert len(expected) >= 216
-    assert maxima.observed_ms[list(expected)].tolist() == pytest.approx(list(expected.values()))
+    ours = maxima.loc[list(expected)].assign(published_ms=list(expected.values()))
+    of_gusts, of_means = ours[ours.measured == "gust"], ours[ours.measured == "mean"]  # storms whose gust was lost
+    assert of_gusts.observed_ms.tolist() == pytest.approx(of_gusts.published_ms.tolist())
+    assert len(of_means) <= 5
+    assert (of_means.gust_ms > of_means.published_ms).all()
 
 
 def test_german_summits_keep_their_gusts(tmp_path):

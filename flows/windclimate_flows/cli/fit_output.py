@@ -6,6 +6,7 @@ from windclimate.common.units import KMH_PER_MS
 from windclimate.stations.rows import add_selections, add_station
 from windclimate.stations.single_file import FileFit
 from windclimate.stations.summary import summarise
+from windclimate.warehouse.doubts import doubts_of
 from windclimate.warehouse.tables import Tables
 from windclimate_flows.cli.inspect_output import tell_note
 from windclimate_flows.console import print_table, tell
@@ -27,6 +28,9 @@ def tell_findings(tables: Tables) -> None:
     counts = tables.table("quality_flags").groupby(["rule", "action"]).n.sum()
     for rule, action, count in counts.reset_index().to_numpy():
         tell(f"{action}: {count} by the rule '{rule}'")
+    for doubt in doubts_of(tables.table):
+        against, spoke_for = ("; ".join(said) or "nothing" for said in (doubt.spoke_against, doubt.spoke_for))
+        tell(f"in doubt: {doubt.value_ms:.1f} m/s on {doubt.time.date()}. Against it: {against}. For it: {spoke_for}.")
     for year in tables.table("annual_maxima").dropna(subset="reason").itertuples():
         tell(f"left out: {year.year}, {year.reason}")
 

@@ -3,10 +3,12 @@
 from pathlib import Path
 
 from windclimate import open_warehouse
+from windclimate.warehouse.doubts import doubts_of
 from windclimate.warehouse.summary import design_table
 from windclimate_flows.console import SYNTHETIC, print_table, tell
 
 _MOST_SITES = 50
+_MOST_DOUBTS = 5
 
 
 def print_summary(warehouse: Path) -> None:
@@ -37,6 +39,11 @@ def print_summary(warehouse: Path) -> None:
                 f"Map {row.map_id}: leave-one-out error of V50 "
                 f"{row.rmse_ms:.2f} m/s; intervals hold {row.coverage:.0%}."
             )
+    for doubt in doubts_of(release.table)[:_MOST_DOUBTS]:
+        tell(
+            f"In doubt at {doubt.station_id}: {doubt.value_ms:.1f} m/s on {doubt.time.date()}, "
+            f"which moves V50 by {doubt.v50_change_ms:+.1f} m/s."
+        )
     counts = notes.kind.value_counts()
     tell(f"The report lists {counts.get('warning', 0)} warnings and {counts.get('assumption', 0)} assumptions.")
     print(f"Published release {release.manifest['release']}. Report: {warehouse / 'current' / 'report' / 'index.html'}")

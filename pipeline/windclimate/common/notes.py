@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+NOTABLE_CHANGE_MS = 0.5  # of V50: a doubt that moves it less is no warning
+
 
 class Note(NamedTuple):
     kind: Literal["assumption", "warning", "info"]

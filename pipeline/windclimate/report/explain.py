@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import pandas as pd
 
@@ -44,6 +45,7 @@ def explain(release: Release, site_id: str) -> list[Section]:
             _years_used(maxima, t),
             _largest_gusts(maxima, t),
             _findings(release, site_id, t),
+            _witnesses(release, site_id, t),
         ]
     else:
         sections += [_region_members(release, site_id, t), _place_weights(release, site_id, t)]
@@ -194,6 +196,19 @@ def _findings(release: Release, station_id: str, t: Translator) -> Section:
         for row in rows_of(by_effect[:_LISTED_FLAGS])
     ]
     return Section(t("Findings"), lines, headers, cells, left=3)
+
+
+def _witnesses(release: Release, station_id: str, t: Translator) -> Section:
+    """What spoke for and against the largest values."""
+    spoken = _rows(release, "witnesses", "station_id", station_id)
+    by_value = spoken.sort_values("value_ms", ascending=False, kind="stable").groupby(["value_ms", "time"], sort=False)
+    lines = []
+    for _, statements in islice(by_value, _LISTED_FLAGS):
+        first = statements.iloc[0]
+        said = "; ".join(f"{t(row['text'])} ({row['points']:+d})" for row in rows_of(statements))
+        when = first["time"].isoformat(" ", "minutes").removesuffix(" 00:00")
+        lines.append(f"{rounded(first['value_ms'])} m/s, {when}, {t(first['verdict'])}: {said}.")
+    return Section(t("Witnesses"), lines)
 
 
 def _region_members(release: Release, region_id: str, t: Translator) -> Section:

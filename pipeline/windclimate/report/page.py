@@ -18,6 +18,7 @@ from windclimate.report.figures import towers as tower_figures
 from windclimate.report.figures.maps import isotach_map
 from windclimate.report.figures.style import data_uri, figure_of, mark_synthetic, save, styled, svg
 from windclimate.report.site import Rows, rows_by_site
+from windclimate.warehouse.doubts import doubts_of
 from windclimate.warehouse.lookup import subjects_of
 from windclimate.warehouse.release import Release
 from windclimate.warehouse.summary import design_table, rounded, rows_of
@@ -78,6 +79,7 @@ def write_report(release: Release, path: Path, only: str | None = None) -> None:
             design=design,
             stations=stations,
             notes=notes,
+            doubts=doubts_of(release.table, subjects_of(release, only) if only else None),
             has_many_sites=design.site_id.nunique() > MOST_DETAILED_SITES,
             has_sheets=len(stations) <= MOST_SHEETS,
             listed_flags=LISTED_FLAGS,

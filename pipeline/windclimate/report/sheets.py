@@ -19,6 +19,7 @@ TITLES = {
     "fits": "Models",
     "return_levels": "Return levels",
     "quality_flags": "Findings",
+    "witnesses": "Witnesses",
     "code_speeds": "Legal speeds",
     "profiles": "Profiles",
     "turbulence": "Turbulence",
@@ -39,6 +40,8 @@ _TRANSLATED_COLUMNS = [
     "rule",
     "action",
     "quantity",
+    "verdict",
+    "witness",
     "averaging",
 ]
 _REGIONAL = ("design_speeds", "code_speeds", "grid")  # their speed is what Mexico's codes call the regional speed

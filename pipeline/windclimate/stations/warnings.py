@@ -5,14 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from windclimate.catalog.model import Station
-from windclimate.common.notes import Note, say, warning
+from windclimate.common.notes import NOTABLE_CHANGE_MS, Note, say, warning
 from windclimate.extremes.fitted import USUAL_MAXIMUM_MS
 from windclimate.records.record import AT_LEAST
 from windclimate.stations.flags import Flag, files_and_lines
 from windclimate.stations.maxima.annual import AnnualMaxima
 from windclimate.stations.models import StationModels
 
-NOTABLE_CHANGE_MS = 0.5  # of V50
 AMONG_THE_LARGEST = 0.9  # quantile of the fitted maxima
 POOR_FIT = 0.05  # p-value
 

@@ -171,6 +171,7 @@ def _add_odd_span(tables: Tables, station_id: str, span: OddSpan) -> None:
         rule=RULE,
         action=span.action,
         quantity="mean",
+        in_doubt=span.action == "flagged",
         n=span.count,
         reason=span.reason,
         file=span.file,

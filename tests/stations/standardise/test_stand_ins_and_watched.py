@@ -27,11 +27,12 @@ def reference_of(gust_ms, mean_ms, sparse, hours=None):
     [
         pytest.param([BLANK, BLANK], [5, 6], False, [0, 1], id="no gusts at all"),
         pytest.param([999.9, 999.9], [5, 6], False, [0, 1], id="only codes for missing gusts"),
-        pytest.param([15, BLANK, BLANK], [10, 11.9, 12.1], False, [2], id="a logger's mean times 1.25"),
+        pytest.param([15, BLANK, BLANK], [10, 9.8, 9.9], False, [2], id="an hour's mean times Durst's 1.52"),
         pytest.param([15, 0], [10, 13], False, [1], id="a zero for a blank"),
         pytest.param([15, BLANK, BLANK, BLANK], [10, 13, 13, 13], False, [], id="frozen means"),
         pytest.param([15, 200], [10, 13], False, [], id="a rejected gust"),
-        pytest.param([15, BLANK, BLANK], [10, 5, 14], True, [], id="sparse means under the largest gust"),
+        pytest.param([15, BLANK, BLANK], [10, 5, 10.4], True, [], id="sparse means that give lower gusts"),
+        pytest.param([15, BLANK, BLANK], [10, 5, 10.6], True, [2], id="a 10 min mean times Durst's 1.43"),
         pytest.param([15, BLANK, BLANK], [10, 5, 16], True, [1, 2], id="a sparse mean above it"),
     ],
 )
@@ -46,5 +47,5 @@ def test_a_mean_alone_is_watched_only_in_a_sparse_record_and_a_gust_below_its_me
 
 @pytest.mark.parametrize(("second_mean_ms", "watched"), [(11, False), (5, True)])
 def test_two_strong_means_in_a_month_without_gusts_are_an_outage(second_mean_ms, watched):
-    reference = reference_of([15, 16, BLANK, BLANK], [10, 10, 12, second_mean_ms], True, hours=[0, 1, 800, 801])
+    reference = reference_of([15, 18, BLANK, BLANK], [10, 10, 12, second_mean_ms], True, hours=[0, 1, 800, 801])
     assert reference.watched.tolist() == [True, True, watched, watched]
