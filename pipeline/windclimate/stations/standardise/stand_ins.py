@@ -107,10 +107,17 @@ def _in_missed_storm(series: Series, candidates: Bools, by_gust_ms: Floats, by_m
     starts, ends = runs(series.years)
     rows_per_year = ends - starts
     passes_the_gusts = by_mean_ms > np.repeat(np.fmax.reduceat(by_gust_ms, starts), rows_per_year)
+    passes_the_gusts &= ~_has_gust_at_its_time(series)
     largest_mean_ms = np.fmax.reduceat(np.where(candidates, series.data["mean_ms"], np.nan), starts)
     missed_years = _sparse_gusts_missed_the_year(largest_mean_ms, np.fmax.reduceat(series.data["gust_ms"], starts))
     in_missed_year = series.sparse_gusts & np.repeat(missed_years, rows_per_year)
     return np.asarray(candidates & (passes_the_gusts | in_missed_year))
+
+
+def _has_gust_at_its_time(series: Series) -> Bools:
+    """A report's peak may stand in a row of its own."""
+    starts, ends = runs(series.seconds)
+    return np.repeat(np.logical_or.reduceat(series.data["gust_ms"] > 0, starts), ends - starts)
 
 
 def _sparse_gusts_missed_the_year(largest_mean_ms: Floats, largest_gust_ms: Floats) -> Bools:
