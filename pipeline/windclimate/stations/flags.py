@@ -70,7 +70,7 @@ def _unsupported(record: AnnualMaxima, models: StationModels) -> Iterator[Findin
     rows = rows[~checked.accepted[rows]]
     if models.selected is None or not len(rows):
         return
-    detail = say("the design speed leans on it, and no witness vouches for it")
+    detail = say("the design speed leans on it, and its witnesses do not settle it")
     finding = Finding("unsupported", "flagged", checked.trial.quantity, rows, detail)
     changes_ms = v50_changes(record, finding, models.maxima_ms, models.selected)
     v50_ms = models.selected.curve_at(np.array([50.0])).speed_ms[0]
@@ -81,6 +81,8 @@ def _unsupported(record: AnnualMaxima, models: StationModels) -> Iterator[Findin
 def _outages(record: AnnualMaxima) -> Iterator[Finding]:
     for outage in record.outages:
         detail = say("the record stops in this wind")
+        if not record.reference.watched[outage.row]:
+            detail = say("a strong mean, whose gust is missing")
         if outage.cyclone:
             detail = say("the record stops as {name} passes", name=outage.cyclone)
         has_gust = not np.isnan(record.reference.series.data["gust_ms"][outage.row])

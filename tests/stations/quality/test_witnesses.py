@@ -85,11 +85,14 @@ def test_a_cyclone_vouches_only_for_its_own_days_and_strength():
 
 
 @pytest.mark.parametrize(
-    ("share", "day_mean", "outcome"), [(0.4, 13, "in doubt"), (1.2, 13, "kept"), (0.4, 3, "kept")], ids=str
+    ("share", "day_mean", "is_alike", "outcome"),
+    [(0.4, 13, True, "in doubt"), (1.2, 13, True, "kept"), (0.4, 3, True, "kept"), (0.4, 13, False, "kept")],
 )
-def test_a_gale_needs_its_neighbours_and_a_thunderstorm_does_not(share, day_mean, outcome):
+def test_a_gale_needs_its_neighbours_and_a_thunderstorm_does_not(share, day_mean, is_alike, outcome):
     days = DAYS.astype(np.int64)
-    around = [Neighbour(name, 50, days, np.where(np.arange(len(days)) == DAY, share, 0.4)) for name in "bc"]
+    shares = record()["gust_ms"] / 25 if is_alike else np.full(len(days), 0.4)
+    shares[DAY] = share
+    around = [Neighbour(name, 50, days, shares) for name in "bc"]
     data = record(gust_ms=42, mean_ms=np.nan, daily_mean_ms=day_mean, thunder=day_mean < 5)
     assert verdict_on(extremes_of(data, Surroundings(neighbours=lambda: around)))[0] == outcome
 
@@ -222,3 +225,50 @@ def test_the_real_us_network_cleans_itself(tmp_path):
 def test_real_downbursts_are_kept(tmp_path):
     catalog = source("br-inmet/*") + source("mx-ruoa/*", 'units = "m/s"')
     assert {33.2, 29.8, 25.76} <= set(analyse(tmp_path, catalog).table("annual_maxima").observed_ms.round(2))
+
+
+def gusts_alone(planted):
+    data = record()
+    data["mean_ms"][:], data["daily_mean_ms"][:], data["thunder"][:] = np.nan, np.nan, -1
+    for offset, gust_ms in planted.items():
+        data["gust_ms"][DAY + offset] = gust_ms
+    return data
+
+
+@pytest.mark.parametrize(
+    "planted",
+    [
+        pytest.param({0: 60, 900: 60}, id="two hurricanes at one rounded speed"),
+        pytest.param(dict.fromkeys(range(6), 62), id="a short freeze on the peak"),
+        pytest.param({-1: 61, 0: 75, 1: 68, 2: 80}, id="a burst that would vouch for itself"),
+        pytest.param({365 * year: 88.8 for year in range(-6, 6)}, id="a code in most years"),
+    ],
+)
+def test_what_gusts_alone_cannot_settle_is_kept_and_the_speed_hangs(planted):
+    extremes = extremes_of(gusts_alone(planted))
+    assert verdict_on(extremes)[0] == "in doubt"
+    assert max(extremes.models.maxima_ms.values()) == max(planted.values())
+    assert extremes.without_doubts.selected.curve.speed_at(50) < 36
+
+
+@pytest.mark.parametrize(("gust_ms", "outcome"), [(58, "in doubt"), (75, "rejected")])
+def test_a_light_day_denies_only_what_no_downburst_has_reached(gust_ms, outcome):
+    data = gusts_alone({0: gust_ms})
+    data["daily_mean_ms"][DAY] = 4
+    assert verdict_on(extremes_of(data))[0] == outcome
+
+
+@pytest.mark.parametrize(
+    ("planted", "warning"),
+    [
+        ({"gust_ms": 80, "mean_ms": 57, "daily_mean_ms": 27}, "80.0 m/s (a.csv, line 3000) is flagged and kept"),
+        ({"gust_ms": 65, "mean_ms": 15, "daily_mean_ms": np.nan}, "is rejected, but not for certain"),
+    ],
+)
+def test_no_extreme_passes_or_goes_in_silence(planted, warning):
+    assert warning in warnings_of(extremes_of(record(**planted)))
+
+
+def test_a_stormy_days_mean_without_its_gust_is_a_lower_bound():
+    extremes = extremes_of(record(gust_ms=np.nan, mean_ms=25), mean_s=86400, peak_means=False)
+    assert f"on {DAYS[DAY]}. The maximum of such a year is only a lower bound" in warnings_of(extremes)

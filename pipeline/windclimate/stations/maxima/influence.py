@@ -103,10 +103,15 @@ def _maxima_if_removed(record: AnnualMaxima, finding: Finding) -> dict[int, Maxi
     for entry, positions in _positions_by_entry(finding, counts).items():
         removed = rows
         if finding.rule in _OF_WHOLE_STORMS:  # or the storm's next reading would take its place
-            from_peak_s = np.abs(series.seconds - series.seconds[rows[positions[0]]])
-            removed = np.union1d(rows, np.flatnonzero(from_peak_s < _STORM_REACH_S))
+            removed = np.union1d(rows, np.flatnonzero(rows_of_storms(record, rows[positions[:1]])))
         by_entry[entry] = {year: _largest_left_ms(record, year, removed) for year in years[positions].tolist()}
     return by_entry
+
+
+def rows_of_storms(record: AnnualMaxima, peak_rows: Ints) -> Bools:
+    """Those within a day of any of these."""
+    seconds = record.reference.series.seconds
+    return np.asarray((np.abs(seconds - seconds[peak_rows, np.newaxis]) < _STORM_REACH_S).any(axis=0))
 
 
 def _largest_left_ms(record: AnnualMaxima, year: int, removed: Ints) -> float:

@@ -9,6 +9,7 @@ from windclimate.common.arrays import Ints
 from windclimate.records.series import DAY_S
 from windclimate.stations.quality.climate import climate_of
 from windclimate.stations.quality.surroundings import CycloneWindow, seconds_of
+from windclimate.stations.quality.witnesses.cases import GUST_OVER_MEAN
 from windclimate.stations.standardise.reference import Reference
 
 STRONG_SHARE = 0.85  # of the usual annual maximum: a few days a year
@@ -38,6 +39,7 @@ def outages_in_storms(reference: Reference, cyclones: Sequence[CycloneWindow]) -
     cyclone_by_row: dict[int, str | None] = dict.fromkeys(
         _strong_before(reference, watched[is_long & was_running], STRONG_SHARE * usual_ms)
     )
+    cyclone_by_row |= dict.fromkeys(_strong_means_without_gusts(reference, STRONG_SHARE * usual_ms))
     for window in cyclones:
         if (
             window.gust_ms > usual_ms
@@ -45,6 +47,21 @@ def outages_in_storms(reference: Reference, cyclones: Sequence[CycloneWindow]) -
         ):
             cyclone_by_row[_strongest_up_to(reference, last)] = window.name
     return [Outage(row, name, reference.speed_ms[row] > usual_ms) for row, name in sorted(cyclone_by_row.items())]
+
+
+def _strong_means_without_gusts(reference: Reference, strong_ms: float) -> list[int]:
+    """Each year's largest strong mean that lacks its gust and gives none, as a day's cannot, if it passes the gusts."""
+    series = reference.series
+    least_gust_ms = GUST_OVER_MEAN * series.data["mean_ms"]
+    is_trusted = ~series.per_row([origin.record.unchecked_means for origin in series.origins])
+    rows = np.flatnonzero((least_gust_ms >= strong_ms) & ~reference.watched & is_trusted)
+    largest = []
+    for year in np.unique(series.years[rows]):
+        of_year = rows[series.years[rows] == year]
+        row = int(of_year[least_gust_ms[of_year].argmax()])
+        if least_gust_ms[row] > np.fmax.reduce(series.data["gust_ms"][series.years == year]):
+            largest.append(row)
+    return largest
 
 
 def _strong_before(reference: Reference, last_rows: Ints, strong_ms: float) -> list[int]:

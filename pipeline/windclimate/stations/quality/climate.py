@@ -10,6 +10,7 @@ from windclimate.records.series import Series
 LEAST_YEARS = 5  # fewer have no usual maximum
 LEAST_SHARE_WATCHED = 0.5  # of the usual year's; a year with less has too low a maximum
 LEAST_DISPERSION = 0.09  # scale over median: about the least that long records show, which a short one may understate
+_ERROR_OF_SCALE = 1.2  # over the root of the years: relative, of a scale from quartiles
 _MEDIAN_VARIATE, _QUARTILE_SPAN = 0.3665, 1.5725  # of the reduced Gumbel law
 
 
@@ -22,8 +23,12 @@ class Climate:
     years: int
 
     def chance_of(self, speed_ms: Floats) -> Floats:
-        """That so many years bring such a speed or more: 1 - exp(-years exp(-y)), where y is its reduced variate."""
-        variate = (speed_ms - self.usual_ms) / self.scale_ms + _MEDIAN_VARIATE
+        """That so many years bring such a speed or more: 1 - exp(-years exp(-y)), where y is its reduced variate.
+
+        The scale is taken one standard error high, since a short record may not have met its storms.
+        """
+        scale_ms = self.scale_ms * (1 + _ERROR_OF_SCALE / np.sqrt(max(self.years, 1)))
+        variate = (speed_ms - self.usual_ms) / scale_ms + _MEDIAN_VARIATE
         return np.asarray(-np.expm1(-self.years * np.exp(-np.maximum(variate, -50))))
 
 

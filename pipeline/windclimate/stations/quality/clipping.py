@@ -30,6 +30,8 @@ def clipped(series: Series) -> Iterator[Finding]:
         return
     daily_ms = daily_ms[known]
     year_of_day = series.years[day_starts[known]]
+    is_new = np.append(True, daily_ms[1:] != daily_ms[:-1])  # days in a row at one value may be a frozen logger's
+    daily_ms, year_of_day = daily_ms[is_new], year_of_day[is_new]
 
     starts, ends = runs(year_of_day)
     maxima_ms = np.maximum.reduceat(daily_ms, starts)

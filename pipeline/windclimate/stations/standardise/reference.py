@@ -45,7 +45,7 @@ def reference_speeds(
     if lacks_gusts(checked):
         of_means = conversion_of(checked.raw, "mean", station, analysis, gust_curve)
         by_gust_ms = checked.clean.data["gust_ms"] * factors.total
-        by_mean_ms = checked.clean.data["mean_ms"] * of_means.factors.total
+        by_mean_ms = checked.raw.data["mean_ms"] * of_means.factors.total
         from_mean = rows_from_means(checked, by_gust_ms, by_mean_ms)
         notes += unused_storms(checked, from_mean, by_gust_ms, by_mean_ms)
         if from_mean.any():

@@ -10,7 +10,7 @@ import numpy as np
 
 from windclimate.common.arrays import Bools, Floats, run_lengths, runs
 from windclimate.common.notes import Note, warning
-from windclimate.records.record import SENTINEL
+from windclimate.records.record import HIGHEST_POSSIBLE_MS, SENTINEL
 from windclimate.records.series import Series
 from windclimate.stations.quality.climate import climate_of
 from windclimate.stations.quality.control import Checked
@@ -28,7 +28,7 @@ def lacks_gusts(checked: Checked) -> bool:
 def rows_from_means(checked: Checked, by_gust_ms: Floats, by_mean_ms: Floats) -> Bools:
     """The rows whose reference speed comes from their mean. Rejected means are among them, and give none.
 
-    `by_gust_ms` and `by_mean_ms` are the reference speeds that each row's gust and its mean would give.
+    `by_gust_ms` and `by_mean_ms` are the reference speeds that each row's sound gust, and its mean as read, would give.
     """
     series = checked.clean
     reported = _gust_is_reported(checked)
@@ -36,6 +36,9 @@ def rows_from_means(checked: Checked, by_gust_ms: Floats, by_mean_ms: Floats) ->
     lacks_gust = ~reported & ~from_mean & ~np.isnan(series.data["mean_ms"]) & ~_unchecked_mean(checked)
     if lacks_gust.any():
         from_mean |= _in_missed_storm(series, lacks_gust & ~_frozen_mean(series), by_gust_ms, by_mean_ms)
+    is_rejected = ~reported & np.isnan(series.data["mean_ms"]) & _has_possible_mean(checked.raw)
+    if is_rejected.any():
+        from_mean |= is_rejected & _passes_the_gusts(series, by_gust_ms, by_mean_ms)
     return from_mean & ~np.isnan(checked.raw.data["mean_ms"])
 
 
@@ -49,7 +52,7 @@ def unused_storms(checked: Checked, from_mean: Bools, by_gust_ms: Floats, by_mea
     if not unchecked.any():
         return
     mean_ms = series.data["mean_ms"]
-    unused = unchecked & ~from_mean & ~_gust_is_reported(checked)
+    unused = unchecked & ~np.isnan(mean_ms) & ~from_mean & ~_gust_is_reported(checked)
     if unused.any():
         unused &= ~(by_mean_ms < climate_of(series, by_gust_ms).usual_ms)
     rows = np.flatnonzero(_in_missed_storm(series, unused, by_gust_ms, by_mean_ms))
@@ -106,12 +109,20 @@ def _in_missed_storm(series: Series, candidates: Bools, by_gust_ms: Floats, by_m
     """
     starts, ends = runs(series.years)
     rows_per_year = ends - starts
-    passes_the_gusts = by_mean_ms > np.repeat(np.fmax.reduceat(by_gust_ms, starts), rows_per_year)
-    passes_the_gusts &= ~_has_gust_at_its_time(series)
     largest_mean_ms = np.fmax.reduceat(np.where(candidates, series.data["mean_ms"], np.nan), starts)
     missed_years = _sparse_gusts_missed_the_year(largest_mean_ms, np.fmax.reduceat(series.data["gust_ms"], starts))
     in_missed_year = series.sparse_gusts & np.repeat(missed_years, rows_per_year)
-    return np.asarray(candidates & (passes_the_gusts | in_missed_year))
+    return np.asarray(candidates & (_passes_the_gusts(series, by_gust_ms, by_mean_ms) | in_missed_year))
+
+
+def _passes_the_gusts(series: Series, by_gust_ms: Floats, by_mean_ms: Floats) -> Bools:
+    starts, ends = runs(series.years)
+    largest_ms = np.repeat(np.fmax.reduceat(by_gust_ms, starts), ends - starts)
+    return (by_mean_ms > largest_ms) & ~_has_gust_at_its_time(series)
+
+
+def _has_possible_mean(raw: Series) -> Bools:
+    return np.asarray((raw.data["mean_ms"] <= HIGHEST_POSSIBLE_MS["mean"]) & (raw.data["mean_code"] != SENTINEL))
 
 
 def _has_gust_at_its_time(series: Series) -> Bools:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from windclimate.common.arrays import Bools, Floats, Ints
+from windclimate.common.arrays import Bools, Floats, Ints, runs
 from windclimate.records.series import DAY_S, Origin, Series
 from windclimate.stations.quality.climate import Climate, climate_of
 from windclimate.stations.quality.finding import Quantity
@@ -16,6 +16,9 @@ LARGE_MS = 20.0  # a weaker gust hardly moves a design speed, unless it is a usu
 HIGH_OVER_USUAL = 1.25  # about a 20-year speed. Circumstances count against a value only from here up
 HIGH_MS = 30.0  # the same, in a record too short to have a usual maximum
 GUST_OVER_MEAN = 1.4  # to judge a record of means by the limits of gusts
+STRONGEST_DOWNBURST_MS = 67.0  # that an anemometer has measured
+LEAST_SHARE_OF_THUNDER = 1 / 3  # of a usual year's reports: in a year with fewer, silence proves nothing
+EXTREME_OVER_USUAL, EXTREME_MS = 2.0, 50.0  # both passed: outside a hurricane, hardly ever
 DEAD_MS = 0.5  # a mean so low beside a large gust may be a dead sensor's
 HOUR_S = 3600
 _USUAL_MEAN_S = 600
@@ -87,6 +90,10 @@ class Cases:
     @cached_property
     def is_high(self) -> Bools:
         return np.where(np.isnan(self.over_usual), self.gust_ms >= HIGH_MS, self.over_usual >= HIGH_OVER_USUAL)
+
+    @cached_property
+    def is_extreme(self) -> Bools:
+        return (self.over_usual > EXTREME_OVER_USUAL) & (self.gust_ms >= EXTREME_MS)
 
     @cached_property
     def is_dated(self) -> Bools:
@@ -162,6 +169,19 @@ class Cases:
         thunder = self.series.data["thunder"]
         is_beside = np.any([heard == 1 for heard in self.beside(thunder)], axis=0)
         return np.asarray((thunder[self.rows] == 1) | (is_beside & (self.series.step_s[self.rows] < DAY_S)))
+
+    @cached_property
+    def lacks_thunder(self) -> Bools:
+        """Someone listened, and heard none in its row or those beside it: a storm may cross midnight."""
+        heard = self.series.data["thunder"]
+        is_silent: Bools = (heard[self.rows] == 0) & ~np.any([side == 1 for side in self.beside(heard)], axis=0)
+        if not is_silent.any():
+            return is_silent
+        starts, ends = runs(self.series.years)
+        reports = np.add.reduceat(heard == 1, starts, dtype=int)
+        usual = np.median(reports[reports > 0]) if reports.any() else np.inf
+        is_listened_for = np.repeat(reports >= LEAST_SHARE_OF_THUNDER * usual, ends - starts)
+        return np.asarray(is_silent & is_listened_for[self.rows])
 
     def beside(self, values: Floats) -> list[Floats]:
         """Those of the rows before and after each case; NaN across a gap."""

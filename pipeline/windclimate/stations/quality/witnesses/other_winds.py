@@ -6,10 +6,12 @@ import numpy as np
 
 from windclimate.common.arrays import Bools
 from windclimate.common.notes import say
+from windclimate.records.series import DAY_S
 from windclimate.stations.quality.witnesses.cases import (
     GALE_OVER_DAY,
     HOUR_S,
     STORM_OVER_DAY,
+    STRONGEST_DOWNBURST_MS,
     Cases,
     Testimony,
 )
@@ -19,7 +21,6 @@ from windclimate.stations.quality.witnesses.cases import (
 IN_DOWNBURSTS = (3.0, 6.0, 1e3)
 POSSIBLE = (4.0, 12.0, 1e3)
 LEAST_GUST_FACTOR = 1.05  # a strong wind is never steadier
-STRONGEST_SQUALLS_MS = 50.0  # anemometers have met few stronger downbursts
 BUILD_UP_SHARE = 0.7  # of the value, in the reading beside it
 
 
@@ -55,12 +56,10 @@ def short_mean(cases: Cases) -> Iterator[Testimony]:
 
 
 def day_mean(cases: Cases) -> Iterator[Testimony]:
-    """A gale blows for hours. A light day denies only a gust beyond nearly all downbursts."""
+    """A gale blows for hours. A light day denies a gust beyond all downbursts, or an extreme one with no thunder."""
     ratio = cases.over_day
-    points = np.select(
-        [ratio <= GALE_OVER_DAY, ratio <= STORM_OVER_DAY, cases.is_squall & (cases.gust_ms >= STRONGEST_SQUALLS_MS)],
-        [2, 1, -1],
-    )
+    is_no_downburst = (cases.gust_ms > STRONGEST_DOWNBURST_MS) | (cases.is_extreme & cases.lacks_thunder)
+    points = np.select([ratio <= GALE_OVER_DAY, ratio <= STORM_OVER_DAY, cases.is_squall & is_no_downburst], [2, 1, -1])
 
     def words(case: int) -> str:
         if np.isnan(ratio[case]):
@@ -71,11 +70,15 @@ def day_mean(cases: Cases) -> Iterator[Testimony]:
 
 
 def readings_beside(cases: Cases) -> Iterator[Testimony]:
-    """A point for each side on which the storm builds up or dies down. A copy of the value is no witness."""
+    """A point for each side on which the storm builds up or dies down. A copy of the value is no witness.
+
+    Nor is the next day, for an extreme value: no storm holds such a wind so long, but a fault does.
+    """
     speed_ms = cases.speed_ms
     sides = [
         (beside_ms >= BUILD_UP_SHARE * speed_ms) & (BUILD_UP_SHARE * beside_ms <= speed_ms) & (beside_ms != speed_ms)
         for beside_ms in cases.beside(cases.every_speed_ms)
     ]
-    points = np.sum(sides, axis=0) * cases.is_dated
+    is_daily = cases.series.step_s[cases.rows] >= DAY_S
+    points = np.sum(sides, axis=0) * (cases.is_dated & ~(is_daily & cases.is_extreme))
     yield Testimony("readings-beside", points, lambda _: say("a reading beside it is nearly as strong"))

@@ -5,23 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from windclimate.common.arrays import Bools, Floats, Ints
+from windclimate.common.arrays import Floats, Ints
 from windclimate.common.notes import say
 from windclimate.records.record import SUSPECT
 from windclimate.records.series import DAY_S
 from windclimate.stations.quality.climate import climate_of
 from windclimate.stations.quality.values import OUTLIER_OVER_MEDIAN
-from windclimate.stations.quality.witnesses.cases import Cases, Testimony
+from windclimate.stations.quality.witnesses.cases import EXTREME_MS, Cases, Testimony
 
 RARE = 0.005  # chance that a record of its length holds such a value
-EXTREME_OVER_USUAL, EXTREME_MS = 2.0, 50.0  # both passed: outside a hurricane, hardly ever
 LEAST_BRIEF_SHARE = 0.4  # of the usual maximum: weaker gusts are no year's largest of their kind
+RECURRING_OVER_USUAL = 1.5  # lower values are many, and rounding makes them equal by chance
 LIKE_SHARE = 0.1  # other values within this share of a recurring one show that such winds blow here
+STORMS_APART_S = 4 * DAY_S
 FAULTS_IN_A_BURST, BURST_S = 2, 30 * DAY_S
-
-
-def is_extreme(cases: Cases) -> Bools:
-    return (cases.over_usual > EXTREME_OVER_USUAL) & (cases.gust_ms >= EXTREME_MS)
 
 
 def climate(cases: Cases) -> Iterator[Testimony]:
@@ -30,7 +27,7 @@ def climate(cases: Cases) -> Iterator[Testimony]:
     if (of_squalls := cases.is_brief & (cases.over_usual > 1)).any():
         chance = np.where(of_squalls, np.fmin(chance, _chance_among_brief_gusts(cases)), chance)
     is_rare = (chance < RARE) | (cases.over_usual > OUTLIER_OVER_MEDIAN)
-    points = np.select([is_extreme(cases), is_rare], [-2, -1])
+    points = np.select([cases.is_extreme, is_rare], [-2, -1])
 
     def words(case: int) -> str:
         ratio = f"{cases.over_usual[case]:.2f}"
@@ -52,17 +49,21 @@ def _chance_among_brief_gusts(cases: Cases) -> Floats:
 
 
 def recurrence(cases: Cases) -> Iterator[Testimony]:
-    """One high value on several days, with few others near it, is a code or a limit of the instrument."""
-    days = np.zeros(len(cases.rows), int)
-    day_of_case = cases.seconds // DAY_S
-    for speed_ms in np.unique(cases.speed_ms[cases.is_high]):
+    """One very high value in separate storms, with few others near it, is a code or a limit of the instrument."""
+    storms = np.zeros(len(cases.rows), int)
+    is_very_high = (cases.is_high & ~(cases.over_usual < RECURRING_OVER_USUAL)) | (cases.gust_ms >= EXTREME_MS)
+    for speed_ms in np.unique(cases.speed_ms[is_very_high]):
         is_same = cases.speed_ms == speed_ms
         is_like = ~is_same & (np.abs(cases.speed_ms - speed_ms) <= LIKE_SHARE * speed_ms)
-        same_days = len(np.unique(day_of_case[is_same]))
-        if same_days - 1 > 2 * len(np.unique(day_of_case[is_like])):
-            days[is_same] = same_days
-    points = -np.clip(days - 1, 0, 2)
-    yield Testimony("recurrence", points, lambda case: say("exactly this value comes on {n} days", n=days[case]))
+        count = _storm_count(cases.seconds[is_same])
+        if count - 1 > 2 * _storm_count(cases.seconds[is_like]):
+            storms[is_same] = count
+    points = -np.clip(storms - 1, 0, 2)
+    yield Testimony("recurrence", points, lambda case: say("exactly this value comes {n} times", n=storms[case]))
+
+
+def _storm_count(seconds: Ints) -> int:
+    return int((np.diff(seconds) >= STORMS_APART_S).sum()) + 1 if len(seconds) else 0
 
 
 def faults(cases: Cases, fault_rows: Ints) -> Iterator[Testimony]:

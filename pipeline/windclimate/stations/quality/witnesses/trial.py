@@ -20,7 +20,9 @@ from windclimate.stations.quality.witnesses.cases import Cases, Testimony
 
 RULE = "witnesses"
 VOUCHED, DOUBT, REJECTION = 2, -1, -3
-_OF_OWN_ANEMOMETER = ("short-mean", "day-mean", "recurrence", "faults")
+# The witnesses that are the anemometer's own, with the points from which each denies a value. One tie may be chance.
+_DENIES_FROM = {"short-mean": -1, "day-mean": -1, "recurrence": -2, "faults": -1}
+_INDEPENDENT = ("cyclone", "neighbours")  # an extreme value needs one of these: a fault can raise all of a report
 
 
 class Statement(NamedTuple):
@@ -62,7 +64,9 @@ def try_large_values(series: Series, fault_rows: Ints, surroundings: Surrounding
     passage = weather.cyclone_of(cases, surroundings.cyclones)
     testimonies = list(_hear(cases, np.union1d(fault_rows, impossible_rows), surroundings, passage))
     score = np.sum([testimony.points for testimony in testimonies], axis=0)
-    is_denied_by_own = np.any([it.points < 0 for it in testimonies if it.witness in _OF_OWN_ANEMOMETER], axis=0)
+    is_denied_by_own = np.any(
+        [it.points <= _DENIES_FROM[it.witness] for it in testimonies if it.witness in _DENIES_FROM], axis=0
+    )
     is_rejected = (score <= REJECTION) & is_denied_by_own & (passage < 0)
     is_in_doubt = (score <= DOUBT) & ~is_rejected
 
@@ -73,13 +77,18 @@ def try_large_values(series: Series, fault_rows: Ints, surroundings: Surrounding
             verdicts.append(Verdict(int(cases.rows[case]), "rejected", statements))
         else:
             verdicts.append(Verdict(int(cases.rows[case]), "in doubt" if is_in_doubt[case] else "kept", statements))
+    # Without the day's mean, the short one may be of a channel that failed in the storm.
+    has_day_mean = np.isin(impossible_rows, every_case.rows[~np.isnan(every_case.day_mean_ms)])
     too_brief = say("no wind stands so far above the mean of its own minutes")
     findings = [
-        Finding(RULE, "rejected", quantity, impossible_rows, too_brief, certain=True),
+        Finding(RULE, "rejected", quantity, impossible_rows[has_day_mean], too_brief, certain=True),
+        Finding(RULE, "rejected", quantity, impossible_rows[~has_day_mean], too_brief),
         Finding(RULE, "rejected", quantity, cases.rows[is_rejected], say("several witnesses deny it")),
         Finding(RULE, "flagged", quantity, cases.rows[is_in_doubt], say("more speaks against it than for it")),
     ]
-    is_unsupported = (cases.over_usual > 1) & (score > DOUBT) & (score < VOUCHED) & (not series.annual)
+    is_confirmed = np.any([it.points > 0 for it in testimonies if it.witness in _INDEPENDENT], axis=0)
+    lacks_support = (score < VOUCHED) | (cases.is_extreme & ~is_confirmed)
+    is_unsupported = (cases.over_usual > 1) & (score > DOUBT) & lacks_support & (not series.annual)
     return Trial(
         quantity, np.union1d(cases.rows, impossible_rows), cases.rows[is_unsupported], findings, sorted(verdicts)
     )

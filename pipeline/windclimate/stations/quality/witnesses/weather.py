@@ -4,15 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from windclimate.common.arrays import Bools, Ints, runs
+from windclimate.common.arrays import Bools, Floats, Ints
 from windclimate.common.notes import say
 from windclimate.records.series import DAY_S
 from windclimate.stations.quality.surroundings import CycloneWindow, Neighbour
-from windclimate.stations.quality.witnesses.cases import Cases, Testimony
-from windclimate.stations.quality.witnesses.own_record import is_extreme
+from windclimate.stations.quality.witnesses.cases import STRONGEST_DOWNBURST_MS, Cases, Testimony
 
-STRONGEST_DOWNBURST_MS = 67.0  # that an anemometer has measured
-LEAST_SHARE_OF_THUNDER = 1 / 3  # of a usual year's reports: in a year with fewer, silence proves nothing
 LEAST_MODELLED_SHARE = 0.5  # of the value: the wind field errs by about a quarter, and more in the eyewall
 CYCLONE_POINTS = 5
 
@@ -21,26 +18,15 @@ STORM_SHARE = 0.85
 LIKE_OWN = 0.65  # of the same share at the station itself
 QUIET_AGAINST_OWN = 0.55
 LEAST_QUIET_NEIGHBOURS = 2
+SHARES_ITS_GALES = 0.7  # median, over the station's large values, of the neighbour's share over its own
 
 
 def thunder(cases: Cases) -> Iterator[Testimony]:
     """Thunder speaks for a gust that a downburst can reach; its absence, against one that only a squall brings."""
     is_heard = cases.has_thunder & (cases.gust_ms <= STRONGEST_DOWNBURST_MS)
     yield Testimony("thunder", is_heard.astype(int), lambda _: say("thunder was reported"))
-    is_denied = cases.is_high & cases.is_squall & _had_no_thunder(cases)
+    is_denied = cases.is_high & cases.is_squall & cases.lacks_thunder
     yield Testimony("thunder", -is_denied.astype(int), lambda _: say("a brief wind, and no thunder was reported"))
-
-
-def _had_no_thunder(cases: Cases) -> Bools:
-    heard = cases.series.data["thunder"]
-    is_silent = (heard[cases.rows] == 0) & ~cases.has_thunder
-    if not is_silent.any():
-        return np.asarray(is_silent)
-    starts, ends = runs(cases.series.years)
-    reports = np.add.reduceat(heard == 1, starts, dtype=int)
-    usual = np.median(reports[reports > 0]) if reports.any() else np.inf
-    is_listened_for = np.repeat(reports >= LEAST_SHARE_OF_THUNDER * usual, ends - starts)
-    return np.asarray(is_silent & is_listened_for[cases.rows])
 
 
 def cyclone_of(cases: Cases, windows: Sequence[CycloneWindow]) -> Ints:
@@ -73,7 +59,7 @@ def cyclone(cases: Cases, windows: Sequence[CycloneWindow], passage: Ints) -> It
     yield Testimony("cyclone", CYCLONE_POINTS * (passage >= 0), words)
     time = cases.series.data["time"][cases.rows]
     is_spanned = (time >= min(window.start for window in windows)) & (time <= max(window.end for window in windows))
-    is_denied = (passage < 0) & is_spanned & is_extreme(cases)
+    is_denied = (passage < 0) & is_spanned & cases.is_extreme
     yield Testimony("cyclone", -is_denied.astype(int), lambda _: say("the tracks hold no cyclone that could bring it"))
 
 
@@ -87,8 +73,9 @@ def neighbours(cases: Cases, stations: Sequence[Neighbour]) -> Iterator[Testimon
     largest = np.fmax.reduce(shares, axis=0)
     had_the_storm = (largest >= STORM_SHARE) & (largest >= LIKE_OWN * cases.over_usual)
     are_quiet = (largest < QUIET_AGAINST_OWN * cases.over_usual) & (largest < STORM_SHARE)
-    are_quiet &= cases.is_high & ((~np.isnan(shares)).sum(axis=0) >= LEAST_QUIET_NEIGHBOURS)
-    is_no_thunderstorm = _had_no_thunder(cases) & ~cases.has_its_short_mean
+    can_deny = _shares_its_gales(cases, shares)[:, np.newaxis] | cases.is_extreme
+    are_quiet &= cases.is_high & ((np.isfinite(shares) & can_deny).sum(axis=0) >= LEAST_QUIET_NEIGHBOURS)
+    is_no_thunderstorm = cases.lacks_thunder & ~cases.has_its_short_mean
     points = np.select([had_the_storm, are_quiet & cases.is_gale, are_quiet & is_no_thunderstorm], [2, -3, -1])
 
     def words(case: int) -> str:
@@ -101,3 +88,9 @@ def neighbours(cases: Cases, stations: Sequence[Neighbour]) -> Iterator[Testimon
         )
 
     yield Testimony("neighbours", points, words)
+
+
+def _shares_its_gales(cases: Cases, shares: Floats) -> Bools:
+    """For each neighbour. One across a range, which is often quiet in this station's storms, denies only extremes."""
+    ratios = (shares / cases.over_usual)[:, ~cases.is_brief]
+    return np.array([2 * (row >= SHARES_ITS_GALES).sum() > np.isfinite(row).sum() for row in ratios])
