@@ -13,7 +13,7 @@ from windclimate.records.record import DAY_WINDS, Record
 
 DAY_S = 86_400
 MONTH_S = 31 * DAY_S
-_HOUR_S = 3600
+HOUR_S = 3600
 
 # The rules that find a record's step, and their thresholds, are the product's own.
 _ROUND_STEPS_S = np.array([1, 60, 120, 300, 600, 900, 1200, 1800, 3600, 10_800, 21_600, 43_200])
@@ -215,11 +215,11 @@ def _steps_by_month(gaps_s: Ints, months: Ints, year_step_s: int) -> Ints:
 
 def _remnants_keep_their_step(steps_s: Ints, origin: Ints, year_step_s: int) -> Ints:
     """Rows over an hour apart in a file of frequent ones are what is left of it, not maxima of longer intervals."""
-    far_apart = steps_s > max(year_step_s, _HOUR_S)
+    far_apart = steps_s > max(year_step_s, HOUR_S)
     in_frequent_file = np.isin(origin, origin[steps_s <= year_step_s])
     return np.where(far_apart & in_frequent_file, year_step_s, steps_s)
 
 
 def _reports_are_hourly_at_most(steps_s: Ints, is_report: Bools) -> Ints:
     """An airport's special reports crowd a year of hourly ones without making them more frequent."""
-    return np.where(is_report, np.maximum(steps_s, _HOUR_S), steps_s)
+    return np.where(is_report, np.maximum(steps_s, HOUR_S), steps_s)

@@ -9,7 +9,7 @@ from windclimate.common.notes import Note, say, warning
 from windclimate.stations.curves import Curves, curves_of
 from windclimate.stations.flags import Flag
 from windclimate.stations.maxima.annual import AnnualMaxima, without_rows
-from windclimate.stations.maxima.influence import rows_of_storms
+from windclimate.stations.maxima.influence import gives_reference_speed, rows_of_storms
 from windclimate.stations.models import fit_models
 from windclimate.stations.quality.surroundings import CycloneWindow
 
@@ -38,11 +38,10 @@ def curves_without_doubts(
 def _without_doubts(record: AnnualMaxima, flags: list[Flag]) -> AnnualMaxima:
     is_doubted = np.zeros(len(record.reference.speed_ms), bool)
     for flag in flags:
-        rows = flag.finding.rows[flag.distrusted]
-        gives_the_speed = record.reference.from_mean[rows] == (flag.finding.quantity == "mean")
-        is_doubted[rows[gives_the_speed]] = True
+        rows = flag.finding.rows[flag.distrusted & gives_reference_speed(record, flag.finding)]
+        is_doubted[rows] = True
         if flag.finding.rule == "outlier":  # it names only the largest reading of its storm
-            is_doubted |= rows_of_storms(record, rows[gives_the_speed])
+            is_doubted |= rows_of_storms(record, rows)
     return without_rows(record, is_doubted, say("in doubt"))
 
 

@@ -36,10 +36,7 @@ def _kept_in_doubt(flag: Flag, index: int) -> Note:
     return warning(
         "{speed} m/s ({file}, line {line}) is flagged and kept: {reason}. "
         "It moves V50 by {change} m/s. Accept or reject it.",
-        speed=f"{flag.value_ms[index]:.1f}",
-        file=flag.files[index],
-        line=flag.lines[index],
-        reason=flag.finding.detail,
+        **_value_and_reason(flag, index),
         change=f"{flag.v50_change_ms[index]:+.1f}",
     )
 
@@ -48,12 +45,18 @@ def _unsure_rejection(flag: Flag, index: int) -> Note:
     return warning(
         "{speed} m/s ({file}, line {line}) is rejected, but not for certain: {reason}. "
         "That lowers V50 by {change} m/s. If it is real, accept it.",
-        speed=f"{flag.value_ms[index]:.1f}",
-        file=flag.files[index],
-        line=flag.lines[index],
-        reason=flag.finding.detail,
+        **_value_and_reason(flag, index),
         change=f"{flag.v50_change_ms[index]:.1f}",
     )
+
+
+def _value_and_reason(flag: Flag, index: int) -> dict[str, object]:
+    return {
+        "speed": f"{flag.value_ms[index]:.1f}",
+        "file": flag.files[index],
+        "line": flag.lines[index],
+        "reason": flag.finding.detail,
+    }
 
 
 def unit_changes(flags: list[Flag]) -> Iterator[Note]:

@@ -15,7 +15,7 @@ from windclimate.records.tables.rows import lenient_rows
 from windclimate.records.tables.table import Body, Cells, Table
 from windclimate.records.tables.time_headings import days_across, months_across
 from windclimate.records.tables.unit_names import unit_of_cell
-from windclimate.records.tables.vocabulary import is_time, is_year
+from windclimate.records.tables.vocabulary import has_month_and_year, is_time, is_year
 
 
 def with_unit_of_rows(table: Table, source: Source) -> Table:
@@ -44,7 +44,7 @@ def with_year_of_caption(table: Table, source: Source) -> Table:
     has_months = "month" in roles or ("day" in roles and bool(months_across(table)))
     if not has_months or (not days_across(table) and any(map(is_time, table.names))):
         return table
-    if any(is_time(cell) or _has_month_and_year(cell) for cell in (table.first_rows or [[]])[0]):
+    if any(is_time(cell) or has_month_and_year(cell) for cell in (table.first_rows or [[]])[0]):
         return table
     years = _years_in([table.sheet]) or _years_in(table.titles)
     if len(years) != 1:
@@ -57,10 +57,6 @@ def with_year_of_caption(table: Table, source: Source) -> Table:
         first_rows=[[*row[:width], *[""] * (width - len(row)), year] for row in table.first_rows],
         body=_WithLastColumn(table.body, table.names, year),
     )
-
-
-def _has_month_and_year(cell: str) -> bool:
-    return bool(re.search(r"[a-zA-Z]{3}\W+(de )?\d{2}", cell))
 
 
 def _years_in(lines: list[str]) -> set[str]:

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from windclimate.records.tables.column_names import role_of
 from windclimate.records.tables.numerals import to_float
 from windclimate.records.tables.table import Table
-from windclimate.records.tables.vocabulary import MONTHS, is_time, is_value, is_year, plain, words
+from windclimate.records.tables.vocabulary import MONTHS, has_month_and_year, is_time, is_value, is_year, plain, words
 
 TIME_ROLES = ("date", "year", "month", "day", "day_of_year", "clock", "minute")
 TIME_REMEDY = (
@@ -162,7 +162,7 @@ def _lone_day_or_month_is_the_date(table: Table, found: dict[str, list[int]]) ->
 
 
 def _names_month_and_year(table: Table, found: dict[str, list[int]]) -> bool:
-    return any(re.search(r"[a-zA-Z]{3}\W+(de )?\d{2}", cell) for cell in table.first_cells(found["month"][0]))
+    return any(map(has_month_and_year, table.first_cells(found["month"][0])))
 
 
 def _day_beside_a_year_is_of_the_year(table: Table, found: dict[str, list[int]]) -> None:

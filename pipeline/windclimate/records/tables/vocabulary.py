@@ -81,5 +81,10 @@ def is_time(cell: str) -> bool:
     return is_year(cell) or (is_value(cell) and bool(_DATE_VALUE.match(cell)))
 
 
+def has_month_and_year(cell: str) -> bool:
+    """Such as "ene-08" or "Enero de 2008"."""
+    return bool(re.search(r"[a-zA-Z]{3}\W+(de )?\d{2}", cell))
+
+
 def is_year(cell: str) -> bool:
     return bool(_YEAR.fullmatch(cell))

@@ -56,7 +56,7 @@ def _maxima_if_restored(record: AnnualMaxima, finding: Finding, maxima_ms: Maxim
     year_index = years - record.years[0]
     speed_ms = reference.checked.raw.data[f"{finding.quantity}_ms"][rows] * reference.factors.of_rows(rows).total
     to_beat_ms = _to_beat_ms(record, finding, maxima_ms)[year_index]
-    would_count = _gives_reference_speed(record, finding) & (speed_ms > to_beat_ms)
+    would_count = gives_reference_speed(record, finding) & (speed_ms > to_beat_ms)
     restored_ms = np.maximum(speed_ms, np.nan_to_num(record.speed_ms)[year_index])
 
     by_entry = {}
@@ -97,7 +97,7 @@ def _maxima_if_removed(record: AnnualMaxima, finding: Finding) -> dict[int, Maxi
     years = series.years[rows]
     year_index = years - record.years[0]
     is_used_maximum = record.used[year_index] & (record.rows[year_index] == rows)
-    counts = _gives_reference_speed(record, finding) & is_used_maximum
+    counts = gives_reference_speed(record, finding) & is_used_maximum
 
     by_entry = {}
     for entry, positions in _positions_by_entry(finding, counts).items():
@@ -120,7 +120,7 @@ def _largest_left_ms(record: AnnualMaxima, year: int, removed: Ints) -> float:
     return float(np.fmax.reduce(record.reference.speed_ms[left], initial=0))
 
 
-def _gives_reference_speed(record: AnnualMaxima, finding: Finding) -> Bools:
+def gives_reference_speed(record: AnnualMaxima, finding: Finding) -> Bools:
     """For each of the finding's rows, whether its quantity is the one that the row's reference speed comes from."""
     from_mean = record.reference.from_mean[finding.rows]
     return from_mean if finding.quantity == "mean" else ~from_mean

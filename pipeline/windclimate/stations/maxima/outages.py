@@ -91,7 +91,7 @@ def _last_before_peak(window: CycloneWindow, reference: Reference, watched: Ints
     rows = watched[first:last]
     if np.fmax.reduce(reference.speed_ms[rows], initial=0) >= window.gust_ms:
         return None
-    resumes_s = seconds[first:last] + series.step_s[rows] + unwatched_s[first:last]
-    stops_s = resumes_s - unwatched_s[first:last]
+    stops_s = seconds[first:last] + series.step_s[rows]
+    resumes_s = stops_s + unwatched_s[first:last]
     spans_peak = (unwatched_s[first:last] >= DAY_S // 4) & (resumes_s > peak_s) & (stops_s < peak_s + DAY_S // 2)
     return int(rows[spans_peak][0]) if spans_peak.any() else None

@@ -11,11 +11,10 @@ import numpy as np
 
 from windclimate.common.arrays import Bools, Floats, Ints
 from windclimate.common.notes import say
-from windclimate.records.series import DAY_S, Series
+from windclimate.records.series import DAY_S, HOUR_S, Series
 from windclimate.stations.quality.finding import Finding
 
 SPIKE_LEAST_MS = 20.0  # a weaker one hardly moves a design speed
-HOURLY_S = 3600
 NEIGHBOUR_OFFSETS = np.array([-2, -1, 1, 2])  # in rows
 NEIGHBOUR_REACH_STEPS = 3  # a value across a longer gap is of other weather
 
@@ -67,7 +66,7 @@ def _gust_spikes(series: Series, rows: Ints, witness_ms: Floats) -> Iterator[Fin
         gust_ms=series.data["gust_ms"][rows],
         mean_ms=series.data["mean_ms"][rows],
         neighbours_ms=_largest_neighbour_ms(series, witness_ms, rows),
-        hourly=series.step_s[rows] <= HOURLY_S,
+        hourly=series.step_s[rows] <= HOUR_S,
         sparse=series.sparse_gusts[rows],
     )
     false = _false_gust(gusts)

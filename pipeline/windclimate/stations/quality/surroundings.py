@@ -9,10 +9,11 @@ import numpy as np
 from windclimate.catalog.model import Station
 from windclimate.common.arrays import Floats, Ints, runs
 from windclimate.common.geography.sphere import chord_km, position_km
-from windclimate.records.record import HIGHEST_POSSIBLE_MS, SENTINEL, WRONG
+from windclimate.records.record import WRONG
 from windclimate.records.series import DAY_S, Origin, Series
 from windclimate.stations.quality.climate import climate_of
 from windclimate.stations.quality.finding import leading_quantity
+from windclimate.stations.quality.values import is_speed
 
 NEIGHBOUR_REACH_KM = 150  # a gale is several times as wide
 SAME_SITE_KM = 2  # so near, it may be the same anemometer under another id
@@ -87,9 +88,8 @@ def as_neighbour(station_id: str, distance_km: float, origins: list[Origin]) -> 
         return None
     series = Series.join(origins)
     quantity = leading_quantity(series)
-    speed_ms = series.data[f"{quantity}_ms"]
-    is_sound = (speed_ms >= 0) & (speed_ms <= HIGHEST_POSSIBLE_MS[quantity])
-    speed_ms = np.where(is_sound & ~np.isin(series.data[f"{quantity}_code"], (SENTINEL, WRONG)), speed_ms, np.nan)
+    is_sound = is_speed(series, quantity) & (series.data[f"{quantity}_code"] != WRONG)
+    speed_ms = np.where(is_sound, series.data[f"{quantity}_ms"], np.nan)
     usual_ms = climate_of(series, speed_ms).usual_ms
     if not usual_ms > 0:
         return None

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from windclimate.common.arrays import runs
+from windclimate.common.arrays import Bools, runs
 from windclimate.common.notes import say
 from windclimate.records.record import AT_LEAST, HIGHEST_POSSIBLE_MS, SENTINEL, SUSPECT, WRONG
 from windclimate.records.series import Series
-from windclimate.stations.quality.finding import QUANTITIES, Finding
+from windclimate.stations.quality.finding import QUANTITIES, Finding, Quantity
 
 ROUNDING_MS = 1.0  # gusts and means are often rounded differently
 SAME_VALUE_MS = 0.05  # two copies of a value differ by this much if one was rounded to 0.1 m/s
@@ -31,6 +31,13 @@ def not_speeds(series: Series) -> Iterator[Finding]:
             impossible |= speed_ms == 0
         rows = np.flatnonzero(impossible & ~sentinel)
         yield Finding("impossible", "rejected", quantity, rows, say("no wind has this speed"), certain=True)
+
+
+def is_speed(series: Series, quantity: Quantity) -> Bools:
+    """The rows of a time series that have a value, and one that `not_speeds` lets through."""
+    speed_ms = series.data[f"{quantity}_ms"]
+    is_possible = (speed_ms >= 0) & (speed_ms <= HIGHEST_POSSIBLE_MS[quantity])
+    return np.asarray(is_possible & (series.data[f"{quantity}_code"] != SENTINEL))
 
 
 def provider_flags(series: Series) -> Iterator[Finding]:

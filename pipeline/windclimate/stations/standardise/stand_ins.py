@@ -10,11 +10,11 @@ import numpy as np
 
 from windclimate.common.arrays import Bools, Floats, run_lengths, runs
 from windclimate.common.notes import Note, warning
-from windclimate.records.record import HIGHEST_POSSIBLE_MS, SENTINEL
+from windclimate.records.record import SENTINEL
 from windclimate.records.series import Series
 from windclimate.stations.quality.climate import climate_of
 from windclimate.stations.quality.control import Checked
-from windclimate.stations.quality.values import ROUNDING_MS
+from windclimate.stations.quality.values import ROUNDING_MS, is_speed
 from windclimate.stations.quality.witnesses.cases import GUST_OVER_MEAN, STORM_OVER_DAY
 
 FROZEN_READINGS = 3  # equal means in a row
@@ -36,7 +36,7 @@ def rows_from_means(checked: Checked, by_gust_ms: Floats, by_mean_ms: Floats) ->
     lacks_gust = ~reported & ~from_mean & ~np.isnan(series.data["mean_ms"]) & ~_unchecked_mean(checked)
     if lacks_gust.any():
         from_mean |= _in_missed_storm(series, lacks_gust & ~_frozen_mean(series), by_gust_ms, by_mean_ms)
-    is_rejected = ~reported & np.isnan(series.data["mean_ms"]) & _has_possible_mean(checked.raw)
+    is_rejected = ~reported & np.isnan(series.data["mean_ms"]) & is_speed(checked.raw, "mean")
     if is_rejected.any():
         from_mean |= is_rejected & _passes_the_gusts(series, by_gust_ms, by_mean_ms)
     return from_mean & ~np.isnan(checked.raw.data["mean_ms"])
@@ -53,8 +53,9 @@ def unused_storms(checked: Checked, from_mean: Bools, by_gust_ms: Floats, by_mea
         return
     mean_ms = series.data["mean_ms"]
     unused = unchecked & ~np.isnan(mean_ms) & ~from_mean & ~_gust_is_reported(checked)
-    if unused.any():
-        unused &= ~(by_mean_ms < climate_of(series, by_gust_ms).usual_ms)
+    if not unused.any():
+        return
+    unused &= ~(by_mean_ms < climate_of(series, by_gust_ms).usual_ms)
     rows = np.flatnonzero(_in_missed_storm(series, unused, by_gust_ms, by_mean_ms))
     for year in np.unique(series.years[rows]):
         row = max(rows[series.years[rows] == year], key=lambda row: mean_ms[row])
@@ -119,10 +120,6 @@ def _passes_the_gusts(series: Series, by_gust_ms: Floats, by_mean_ms: Floats) ->
     starts, ends = runs(series.years)
     largest_ms = np.repeat(np.fmax.reduceat(by_gust_ms, starts), ends - starts)
     return (by_mean_ms > largest_ms) & ~_has_gust_at_its_time(series)
-
-
-def _has_possible_mean(raw: Series) -> Bools:
-    return np.asarray((raw.data["mean_ms"] <= HIGHEST_POSSIBLE_MS["mean"]) & (raw.data["mean_code"] != SENTINEL))
 
 
 def _has_gust_at_its_time(series: Series) -> Bools:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from windclimate.common.arrays import Bools, Floats, Ints, runs
-from windclimate.records.series import DAY_S, Origin, Series
+from windclimate.records.series import DAY_S, HOUR_S, Origin, Series
 from windclimate.stations.quality.climate import Climate, climate_of
 from windclimate.stations.quality.finding import Quantity
 
@@ -20,7 +20,6 @@ STRONGEST_DOWNBURST_MS = 67.0  # that an anemometer has measured
 LEAST_SHARE_OF_THUNDER = 1 / 3  # of a usual year's reports: in a year with fewer, silence proves nothing
 EXTREME_OVER_USUAL, EXTREME_MS = 2.0, 50.0  # both passed: outside a hurricane, hardly ever
 DEAD_MS = 0.5  # a mean so low beside a large gust may be a dead sensor's
-HOUR_S = 3600
 _USUAL_MEAN_S = 600
 _FASTEST_MILE_S = 60  # at 27 m/s
 _LEAST_SHARE_OF_DAY = 0.5  # that means must cover, to give its mean
@@ -103,10 +102,14 @@ class Cases:
         return np.asarray(self.series.step_s[self.rows] <= DAY_S)
 
     @cached_property
+    def _durations(self) -> tuple[Floats, Bools]:
+        return _durations_of_means(self.series, self.rows)
+
+    @cached_property
     def short_means(self) -> ShortMeans:
         """The row's own, or that of a row beside it under a day apart: a stamp may mark either end of its interval."""
         series, rows = self.series, self.rows
-        duration_s, holds_gust = _durations_of_means(series, rows)
+        duration_s, holds_gust = self._durations
         mean_ms = np.where(duration_s <= HOUR_S, series.data["mean_ms"][rows], np.nan)
         for beside_ms in self.beside(series.data["mean_ms"]):
             mean_ms = np.where((series.step_s[rows] < DAY_S) & (beside_ms > mean_ms), beside_ms, mean_ms)
@@ -124,7 +127,7 @@ class Cases:
         series, rows = self.series, self.rows
         if series.annual:
             return np.full(len(rows), np.nan)
-        duration_s, _ = _durations_of_means(series, rows)
+        duration_s, _ = self._durations
         day_mean_ms = np.where(duration_s == DAY_S, series.data["mean_ms"][rows], np.nan)
         if "daily_mean_ms" in series.data:
             day_mean_ms = np.fmax(day_mean_ms, series.data["daily_mean_ms"][rows])
@@ -164,17 +167,20 @@ class Cases:
         return np.where(np.isnan(self.over_day), by_short_mean, self.over_day > SQUALL_OVER_DAY)
 
     @cached_property
+    def _has_thunder_beside(self) -> Bools:
+        return np.asarray(np.any([heard == 1 for heard in self.beside(self.series.data["thunder"])], axis=0))
+
+    @cached_property
     def has_thunder(self) -> Bools:
         """In its row; or in one beside it, under a day apart."""
-        thunder = self.series.data["thunder"]
-        is_beside = np.any([heard == 1 for heard in self.beside(thunder)], axis=0)
-        return np.asarray((thunder[self.rows] == 1) | (is_beside & (self.series.step_s[self.rows] < DAY_S)))
+        is_close_beside = self._has_thunder_beside & (self.series.step_s[self.rows] < DAY_S)
+        return np.asarray((self.series.data["thunder"][self.rows] == 1) | is_close_beside)
 
     @cached_property
     def lacks_thunder(self) -> Bools:
         """Someone listened, and heard none in its row or those beside it: a storm may cross midnight."""
         heard = self.series.data["thunder"]
-        is_silent: Bools = (heard[self.rows] == 0) & ~np.any([side == 1 for side in self.beside(heard)], axis=0)
+        is_silent: Bools = (heard[self.rows] == 0) & ~self._has_thunder_beside
         if not is_silent.any():
             return is_silent
         starts, ends = runs(self.series.years)

@@ -6,10 +6,9 @@ import numpy as np
 
 from windclimate.common.arrays import Bools
 from windclimate.common.notes import say
-from windclimate.records.series import DAY_S
+from windclimate.records.series import DAY_S, HOUR_S
 from windclimate.stations.quality.witnesses.cases import (
     GALE_OVER_DAY,
-    HOUR_S,
     STORM_OVER_DAY,
     STRONGEST_DOWNBURST_MS,
     Cases,

@@ -53,15 +53,15 @@ def try_large_values(series: Series, fault_rows: Ints, surroundings: Surrounding
     """
     quantity = leading_quantity(series)
     every_case = Cases.of(series, quantity)
-    in_cyclone = weather.cyclone_of(every_case, surroundings.cyclones) >= 0
-    impossible_rows = every_case.rows[other_winds.is_impossible(every_case) & ~in_cyclone]
+    passage = weather.cyclone_of(every_case, surroundings.cyclones)
+    impossible_rows = every_case.rows[other_winds.is_impossible(every_case) & (passage < 0)]
     cases = every_case
     if len(impossible_rows):
         speed_ms = every_case.every_speed_ms.copy()
         speed_ms[impossible_rows] = np.nan
         cases = Cases.of(series.with_columns({f"{quantity}_ms": speed_ms}), quantity)
+        passage = weather.cyclone_of(cases, surroundings.cyclones)
 
-    passage = weather.cyclone_of(cases, surroundings.cyclones)
     testimonies = list(_hear(cases, np.union1d(fault_rows, impossible_rows), surroundings, passage))
     score = np.sum([testimony.points for testimony in testimonies], axis=0)
     is_denied_by_own = np.any(
